@@ -1,0 +1,93 @@
+//! Why reading stops.
+
+use std::io;
+
+use crate::limits::Limit;
+use crate::report::printable;
+
+/// Why reading stopped. Every message names the cause and the remedy, and the file if one is at fault.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The sink's own error, unchanged.
+    #[error(transparent)]
+    Sink(io::Error),
+    #[error("{}: {}", printable(file), printable(&fault.to_string()))]
+    File { file: String, fault: Fault },
+    #[error("no triples in {files}: {detail}")]
+    NoTriples { files: String, detail: String },
+    #[error("the base `{base}` is not an absolute IRI ({cause}); give one like https://example.org/")]
+    Base { base: String, cause: String },
+    #[error("`{0}` does not name two or three columns; write --columns source,relation,target or --columns 1,2")]
+    Columns(String),
+    #[error("`{0}` is not a known encoding; try utf-8, utf-16le, windows-1252, windows-1251, macintosh or shift_jis")]
+    Encoding(String),
+}
+
+/// What is wrong with a file.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    #[error("cannot be read ({0}); check that it is a readable file")]
+    Unreadable(io::Error),
+    #[error("the {0} data is cut off (truncated); download or copy the file again")]
+    CutOff(&'static str),
+    #[error("the {format} data is damaged or incomplete ({cause}); download or copy the file again")]
+    Damaged { format: &'static str, cause: String },
+    #[error("this is {what}; {remedy}")]
+    Foreign { what: &'static str, remedy: &'static str },
+    #[error("line {line}: {cause}; correct it, or leave out --strict to keep what can be read")]
+    Syntax { line: u64, cause: String },
+    #[error(
+        "the JSON-LD context {0} would have to be fetched, and Clew fetches nothing; \
+         put the context itself in the file's \"@context\""
+    )]
+    RemoteContext(String),
+    #[error(
+        "{0}; name the columns with --columns SOURCE,RELATION,TARGET or --columns SOURCE,TARGET, \
+         by header or by number from 1"
+    )]
+    NotAnEdgeList(String),
+    #[error("{}{limit}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+    Limit { line: Option<u64>, limit: Limit },
+}
+
+/// An [`Error`] that may not know its file yet.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    Fault(Fault),
+    Error(Error),
+}
+
+impl Stop {
+    pub(crate) fn in_file(self, file: &str) -> Error {
+        match self {
+            Self::Fault(fault) => Error::File { file: file.to_owned(), fault },
+            Self::Error(error) => error,
+        }
+    }
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+/// Faults travel through `Read` adapters inside an `io::Error`.
+impl From<Fault> for io::Error {
+    fn from(fault: Fault) -> Self {
+        Self::other(fault)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Fault(error.downcast().unwrap_or_else(Fault::Unreadable))
+    }
+}

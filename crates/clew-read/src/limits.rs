@@ -1,0 +1,67 @@
+//! The limits that keep a hostile file from taking all memory, stack or time.
+
+use std::fmt;
+
+use crate::Fault;
+
+const MIB: usize = 1 << 20;
+
+pub(crate) const TERM_BYTES: usize = 16 * MIB;
+pub(crate) const STATEMENT_BYTES: usize = 128 * MIB;
+pub(crate) const NESTING: usize = 128;
+pub(crate) const LAYERS: usize = 4;
+pub(crate) const HELD_BYTES: usize = 256 * MIB;
+/// Growth by unpacking or by entities is free up to here, and held to a ratio beyond.
+pub(crate) const FREE_GROWTH: u64 = 64 * MIB as u64;
+pub(crate) const UNPACK_RATIO: u64 = 1000;
+pub(crate) const ENTITY_RATIO: u64 = 20;
+
+/// A limit that a file went past.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    Term,
+    Statement,
+    Nesting,
+    Entities,
+    UnpackRatio,
+    Layers,
+    Held,
+}
+
+impl Limit {
+    pub(crate) fn at(self, line: u64) -> Fault {
+        Fault::Limit { line: Some(line), limit: self }
+    }
+
+    pub(crate) fn passed(self) -> Fault {
+        Fault::Limit { line: None, limit: self }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (term, statement, held) = (TERM_BYTES / MIB, STATEMENT_BYTES / MIB, HELD_BYTES / MIB);
+        match self {
+            Self::Term => {
+                write!(f, "a term is longer than the limit of {term} MiB; shorten it, or close its quote or bracket")
+            }
+            Self::Statement => {
+                write!(f, "a statement is longer than the limit of {statement} MiB; split it, or convert to N-Triples")
+            }
+            Self::Nesting => write!(f, "nesting is deeper than the limit of {NESTING} levels; flatten it"),
+            Self::Entities => write!(
+                f,
+                "XML entities expand past the limit ({term} MiB each, {ENTITY_RATIO} times the file in all, \
+                 none inside itself); write their text out"
+            ),
+            Self::UnpackRatio => write!(
+                f,
+                "it unpacks to more than the limit of {UNPACK_RATIO} times its size, as a decompression bomb does; \
+                 if you trust it, unpack it first"
+            ),
+            Self::Layers => write!(f, "it is packed in more than the limit of {LAYERS} layers; unpack it first"),
+            Self::Held => write!(f, "reading it would hold more than the limit of {held} MiB; unpack it first"),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Where the reader of one file puts its triples and complaints.
+
+use std::fmt::Write;
+use std::ops::RangeInclusive;
+
+use oxrdf::{BaseDirection, Literal, LiteralRef, NamedOrBlankNode, Term, Triple};
+
+use crate::blanks::Blanks;
+use crate::error::Stop;
+use crate::limits::{Limit, TERM_BYTES};
+use crate::options::Settings;
+use crate::report::Log;
+use crate::{Error, Fault, LiteralKind, Node, Object, Sink};
+
+/// A statement's syntax error.
+#[derive(Clone, Debug)]
+pub(crate) struct Broken {
+    pub line: u64,
+    /// What warnings are grouped by.
+    pub cause: &'static str,
+    pub detail: String,
+}
+
+impl Broken {
+    pub(crate) fn new(line: u64, cause: &'static str) -> Self {
+        Self { line, cause, detail: cause.to_owned() }
+    }
+}
+
+pub(crate) struct Output<'a> {
+    pub file: &'a str,
+    pub settings: &'a Settings,
+    pub log: &'a mut Log,
+    pub blanks: Blanks,
+    sink: &'a mut dyn Sink,
+}
+
+impl<'a> Output<'a> {
+    pub(crate) fn new(
+        file: &'a str,
+        number: u64,
+        settings: &'a Settings,
+        log: &'a mut Log,
+        sink: &'a mut dyn Sink,
+    ) -> Self {
+        Self { file, settings, log, blanks: Blanks::new(number), sink }
+    }
+
+    /// Passes on a triple whose blank nodes already have their final labels.
+    pub(crate) fn triple(&mut self, subject: Node<'_>, property: &str, object: Object<'_>) -> Result<(), Stop> {
+        let length = |(Node::Iri(text) | Node::Blank(text))| text.len();
+        let object_length = match object {
+            Object::Node(node) => length(node),
+            Object::Literal { lexical, kind: LiteralKind::Language(suffix) | LiteralKind::Typed(suffix) } => {
+                lexical.len().max(suffix.len())
+            }
+            Object::Literal { lexical, .. } => lexical.len(),
+        };
+        if length(subject).max(property.len()).max(object_length) > TERM_BYTES {
+            return Err(Limit::Term.passed().into());
+        }
+        self.log.triples += 1;
+        self.sink.triple(subject, property, object).map_err(|error| Error::Sink(error).into())
+    }
+
+    /// Passes on a triple that comes from a parser.
+    pub(crate) fn parsed(&mut self, triple: &Triple) -> Result<(), Stop> {
+        let (mut subject_buffer, mut buffer) = (String::new(), String::new());
+        let subject = match &triple.subject {
+            NamedOrBlankNode::NamedNode(iri) => Node::Iri(iri.as_str()),
+            NamedOrBlankNode::BlankNode(node) => Node::Blank(self.blanks.parsed(node.as_ref(), &mut subject_buffer)),
+        };
+        let object = match &triple.object {
+            Term::NamedNode(iri) => Object::Node(Node::Iri(iri.as_str())),
+            Term::BlankNode(node) => Object::Node(Node::Blank(self.blanks.parsed(node.as_ref(), &mut buffer))),
+            Term::Literal(literal) => Object::Literal { lexical: literal.value(), kind: kind(literal, &mut buffer) },
+            Term::Triple(inner) => {
+                self.write_triple_term(inner, &mut buffer);
+                Object::Literal { lexical: &buffer, kind: LiteralKind::TripleTerm }
+            }
+        };
+        self.triple(subject, triple.predicate.as_str(), object)
+    }
+
+    fn write_triple_term(&mut self, triple: &Triple, text: &mut String) {
+        self.write_term(&triple.subject.clone().into(), text);
+        text.push(' ');
+        write_iri(triple.predicate.as_str(), text);
+        text.push(' ');
+        self.write_term(&triple.object, text);
+    }
+
+    fn write_term(&mut self, term: &Term, text: &mut String) {
+        let mut buffer = String::new();
+        match term {
+            Term::NamedNode(iri) => write_iri(iri.as_str(), text),
+            Term::BlankNode(node) => text.extend(["_:", self.blanks.parsed(node.as_ref(), &mut buffer)]),
+            Term::Literal(literal) => {
+                let _ = write!(text, "{}", LiteralRef::new_simple_literal(literal.value()));
+                match kind(literal, &mut buffer) {
+                    LiteralKind::Language(tag) => text.extend(["@", tag]),
+                    LiteralKind::Typed(datatype) => {
+                        text.push_str("^^");
+                        write_iri(datatype, text);
+                    }
+                    LiteralKind::Plain | LiteralKind::TripleTerm => {}
+                }
+            }
+            Term::Triple(inner) => {
+                text.push_str("<<( ");
+                self.write_triple_term(inner, text);
+                text.push_str(" )>>");
+            }
+        }
+    }
+
+    /// Records that the statement on `lines` is left out, or stops if reading is strict.
+    pub(crate) fn skip(&mut self, broken: Broken, lines: RangeInclusive<u64>) -> Result<(), Stop> {
+        let Broken { line, cause, detail } = broken;
+        if self.settings.strict {
+            return Err(Fault::Syntax { line, cause: detail }.into());
+        }
+        self.log.skipped += 1;
+        let (file, (first, last)) = (self.file, lines.into_inner());
+        self.log.warn(cause, || {
+            let extent = if first < last { format!(" (lines {first} to {last})") } else { String::new() };
+            format!("{file}: line {line}: {detail}; the statement{extent} was skipped")
+        });
+        Ok(())
+    }
+
+    /// Records a guess, or a loss that is not a statement's.
+    pub(crate) fn warn(&mut self, line: u64, cause: &str, detail: &str) {
+        let file = self.file;
+        self.log.warn(cause, || format!("{file}: line {line}: {detail}"));
+    }
+}
+
+fn kind<'a>(literal: &'a Literal, buffer: &'a mut String) -> LiteralKind<'a> {
+    match literal.language() {
+        None => LiteralKind::of_datatype(literal.datatype().as_str()),
+        // `xml:lang=""` switches the language off.
+        Some("") => LiteralKind::Plain,
+        Some(tag) => {
+            buffer.extend(tag.chars().map(|c| c.to_ascii_lowercase()));
+            buffer.push_str(match literal.direction() {
+                Some(BaseDirection::Ltr) => "--ltr",
+                Some(BaseDirection::Rtl) => "--rtl",
+                None => "",
+            });
+            LiteralKind::Language(buffer)
+        }
+    }
+}
+
+/// Writes an IRI in N-Triples form, with escapes for whatever makes it odd.
+pub(crate) fn write_iri(iri: &str, text: &mut String) {
+    text.push('<');
+    for c in iri.chars() {
+        if c <= ' ' || "<>\"{}|^`\\".contains(c) {
+            let _ = write!(text, "\\u{:04X}", u32::from(c));
+        } else {
+            text.push(c);
+        }
+    }
+    text.push('>');
+}

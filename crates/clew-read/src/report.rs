@@ -1,0 +1,83 @@
+//! What was skipped or guessed, and the prefixes that the files declare.
+
+use std::collections::BTreeMap;
+
+const MAX_CAUSES: usize = 32;
+const MAX_EXAMPLES: usize = 5;
+const MAX_PREFIXES: usize = 4096;
+const MAX_PREFIX_BYTES: usize = 2048;
+const MAX_MESSAGE_CHARS: usize = 600;
+const OTHER_CAUSES: &str = "other causes";
+
+/// What happened while reading.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    /// Statements and rows that could not be read.
+    pub skipped: u64,
+    /// Grouped by cause, in the order first met.
+    pub warnings: Vec<Warning>,
+    /// Prefix names with their IRIs, sorted by name. The first declaration of a name wins.
+    pub prefixes: Vec<(String, String)>,
+}
+
+/// All warnings of one cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    pub cause: String,
+    pub count: u64,
+    /// The first few, each a whole message with its file and line.
+    pub examples: Vec<String>,
+}
+
+/// A [`Report`] in the making, of bounded size.
+#[derive(Default)]
+pub(crate) struct Log {
+    pub triples: u64,
+    pub skipped: u64,
+    pub warnings: Vec<Warning>,
+    prefixes: BTreeMap<String, String>,
+}
+
+impl Log {
+    pub(crate) fn warn(&mut self, cause: &str, message: impl FnOnce() -> String) {
+        let find = |cause: &str| self.warnings.iter().position(|warning| warning.cause == cause);
+        let cause = printable(cause);
+        let cause = if self.warnings.len() < MAX_CAUSES || find(&cause).is_some() { &cause } else { OTHER_CAUSES };
+        let at = find(cause).unwrap_or_else(|| {
+            self.warnings.push(Warning { cause: cause.to_owned(), count: 0, examples: Vec::new() });
+            self.warnings.len() - 1
+        });
+        let warning = &mut self.warnings[at];
+        warning.count += 1;
+        if warning.examples.len() < MAX_EXAMPLES {
+            warning.examples.push(printable(&message()));
+        }
+    }
+
+    pub(crate) fn prefix(&mut self, name: &str, iri: &str) {
+        let fits = self.prefixes.len() < MAX_PREFIXES && name.len() + iri.len() <= MAX_PREFIX_BYTES;
+        if fits && !self.prefixes.contains_key(name) {
+            self.prefixes.insert(name.to_owned(), iri.to_owned());
+        }
+    }
+
+    pub(crate) fn into_report(self) -> Report {
+        Report { skipped: self.skipped, warnings: self.warnings, prefixes: self.prefixes.into_iter().collect() }
+    }
+}
+
+/// Text that may quote a file, made safe for a terminal. A long one loses its middle, since the remedy comes last.
+pub(crate) fn printable(text: &str) -> String {
+    let half = MAX_MESSAGE_CHARS / 2;
+    let head_end = text.char_indices().nth(half).map(|(at, _)| at);
+    let tail_start = text.char_indices().nth_back(half).map(|(at, _)| at);
+    let parts = match head_end.zip(tail_start) {
+        Some((head_end, tail_start)) if head_end < tail_start => [&text[..head_end], "…", &text[tail_start..]],
+        _ => [text, "", ""],
+    };
+    let mut safe = String::new();
+    for c in parts.into_iter().flat_map(str::chars) {
+        if c.is_control() { safe.extend(c.escape_default()) } else { safe.push(c) }
+    }
+    safe
+}
