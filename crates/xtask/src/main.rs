@@ -1,0 +1,70 @@
+//! The project's chores. Each task installs what it needs first.
+
+mod build;
+mod check;
+mod demo;
+mod package;
+mod setup;
+mod shell;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use build::Mode;
+use setup::Tools;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about = "Sets up, builds, tests and packages Clew")]
+enum Task {
+    /// Build everything and serve Clew on a graph of the world
+    Demo {
+        /// Passed on to `clew serve`, such as `--port 9000`
+        #[arg(allow_hyphen_values = true)]
+        serve: Vec<String>,
+    },
+    /// Run the formatters, linters, Rust tests and browser tests
+    Test,
+    /// Build target/release/clew, with the page inside it
+    Build,
+    /// Serve the demo, and rebuild the page when its source changes
+    Dev {
+        /// Passed on to `clew serve`, such as `--port 9000`
+        #[arg(allow_hyphen_values = true)]
+        serve: Vec<String>,
+    },
+    /// Build only the page's files, into target/page
+    Web {
+        /// Skip the slow optimisations, and build into target/page-dev
+        #[arg(long)]
+        fast: bool,
+    },
+    /// Make the binary's archive and the npm tarball, in target/package
+    Package,
+    /// Install every tool, and generate the demo graph
+    Setup,
+}
+
+fn perform(task: Task) -> Result<()> {
+    let tools = Tools::install()?;
+    match task {
+        Task::Demo { serve } => demo::serve(&tools, &serve),
+        Task::Test => check::everything(&tools),
+        Task::Build => build::binary(&tools).map(drop),
+        Task::Dev { serve } => demo::develop(&tools, &serve),
+        Task::Web { fast } => build::page(&tools, if fast { Mode::Fast } else { Mode::Shipped }).map(drop),
+        Task::Package => package::all(&tools),
+        Task::Setup => setup::browsers().and_then(|()| demo::graph(&tools).map(drop)),
+    }
+}
+
+fn main() -> ExitCode {
+    match perform(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

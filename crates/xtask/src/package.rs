@@ -1,0 +1,64 @@
+//! What is handed to users: an archive with the binary, and the npm tarball.
+
+use std::env::consts::{ARCH, OS};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use crate::build::{self, Mode};
+use crate::setup::Tools;
+use crate::shell::{Run, command, root, target};
+
+const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
+
+pub(crate) fn all(tools: &Tools) -> Result<()> {
+    assemble(tools, &build::binary(tools)?)
+}
+
+/// Packages a binary and the page that were just built.
+pub(crate) fn assemble(tools: &Tools, binary: &Path) -> Result<()> {
+    let out = target().join("package");
+    if out.exists() {
+        fs::remove_dir_all(&out)?;
+    }
+    archive(binary, &out)?;
+    npm_tarball(tools, &out)?;
+    eprintln!("The packages are in {}", out.display());
+    Ok(())
+}
+
+fn archive(binary: &Path, out: &Path) -> Result<()> {
+    let name = format!("clew-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
+    let folder = out.join(&name);
+    copy_into(&folder, binary)?;
+    for file in LICENCES.into_iter().chain(["README.md"]) {
+        copy_into(&folder, &root().join(file))?;
+    }
+    command("tar", &format!("-czf {name}.tar.gz {name}")).current_dir(out).run()?;
+    Ok(fs::remove_dir_all(folder)?)
+}
+
+fn npm_tarball(tools: &Tools, out: &Path) -> Result<()> {
+    let folder = out.join("npm");
+    let page = Mode::Shipped.folder();
+    copy_into(&folder, &page.join("clew.js"))?;
+    for asset in fs::read_dir(page.join("assets"))? {
+        copy_into(&folder.join("assets"), &asset?.path())?;
+    }
+    for file in LICENCES.into_iter().chain(["crates/clew-js/package.json"]) {
+        copy_into(&folder, &root().join(file))?;
+    }
+    fs::copy(root().join("docs/embedding.md"), folder.join("README.md"))?;
+    build::wire_types()?;
+    tools.command("tsc", "--project crates/clew-js/tsconfig.types.json --outDir").arg(folder.join("types")).run()?;
+    command("npm", "pack --silent --pack-destination ..").current_dir(&folder).run()?;
+    Ok(fs::remove_dir_all(folder)?)
+}
+
+fn copy_into(folder: &Path, file: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    let name = file.file_name().context("a file has no name")?;
+    fs::copy(file, folder.join(name)).with_context(|| format!("could not copy {}", file.display()))?;
+    Ok(())
+}
