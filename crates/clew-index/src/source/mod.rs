@@ -1,11 +1,13 @@
 //! Where an index's bytes come from.
 
+mod file;
 mod memory;
 
 use std::ops::Range;
 
 use futures::future::LocalBoxFuture;
 
+pub use self::file::FileSource;
 use crate::Result;
 
 /// The bytes of one `.clew` file, however they are packaged and wherever they lie.

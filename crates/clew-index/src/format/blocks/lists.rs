@@ -1,0 +1,92 @@
+//! Blocks of lists: adjacency, members and look-ups.
+
+use std::ops::Range;
+
+use super::Block;
+use super::columns::{Runs, piece, put_pairs, read_pairs};
+use crate::Result;
+use crate::format::varint::{Cursor, put_len};
+use crate::format::{Bounds, Extent, Key, ensure};
+
+/// Rising lists of IDs, each named by an owner and a tag. A long list runs on through several blocks.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct ListBlock {
+    names: Vec<(u32, u32)>,
+    lists: Runs,
+}
+
+impl ListBlock {
+    /// Items come in rising order.
+    #[inline]
+    pub fn push(&mut self, owner: u32, tag: u32, value: u32) {
+        let starts_list = self.names.last() != Some(&(owner, tag));
+        if starts_list {
+            self.names.push((owner, tag));
+        }
+        self.lists.push(value, starts_list);
+    }
+
+    /// Every list, as owner, tag and values.
+    pub fn lists(&self) -> impl Iterator<Item = (u32, u32, &[u32])> {
+        self.lists_from(0)
+    }
+
+    /// The tags and values of one owner's lists.
+    pub(crate) fn of(&self, owner: u32) -> impl Iterator<Item = (u32, &[u32])> {
+        let first = self.names.partition_point(|name| name.0 < owner);
+        self.lists_from(first).take_while(move |list| list.0 == owner).map(|(_, tag, values)| (tag, values))
+    }
+
+    /// Where a list lies among [`values`](Self::values). The range is empty if the block has no such list.
+    pub(crate) fn find(&self, name: (u32, u32)) -> Range<usize> {
+        self.names.binary_search(&name).map_or(0..0, |at| piece(&self.lists.ends, at))
+    }
+
+    pub(crate) fn values(&self) -> &[u32] {
+        &self.lists.values
+    }
+
+    fn lists_from(&self, first: usize) -> impl Iterator<Item = (u32, u32, &[u32])> {
+        (first..self.names.len()).map(|at| (self.names[at].0, self.names[at].1, self.lists.get(at)))
+    }
+}
+
+impl Block for ListBlock {
+    fn encode(&self) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(self.weight());
+        put_len(&mut bytes, self.names.len());
+        put_pairs(&mut bytes, &self.names);
+        self.lists.encode(&mut bytes);
+        bytes
+    }
+
+    fn decode(cursor: &mut Cursor) -> Result<Self> {
+        let count = cursor.count()?;
+        let block = Self { names: read_pairs(cursor, count)?, lists: Runs::decode(cursor, count)? };
+        ensure(block.lists.none_is_empty() && block.names.is_sorted_by(|a, b| a < b))?;
+        Ok(block)
+    }
+
+    fn extent(&self) -> Option<Extent> {
+        let key = |&(owner, tag): &(u32, u32), &value: &u32| Key::new(owner, tag, value);
+        Some(Extent {
+            first: key(self.names.first()?, self.values().first()?),
+            last: key(self.names.last()?, self.values().last()?),
+            items: self.values().len() as u64,
+        })
+    }
+
+    fn is_within(&self, bounds: Bounds) -> bool {
+        self.names.iter().all(|&(owner, tag)| owner < bounds.owner && tag < bounds.tag)
+            && self.lists.all_below(bounds.value)
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.values().len() + 2 * self.names.len() >= 4096
+    }
+
+    fn weight(&self) -> usize {
+        8 * self.names.len() + self.lists.weight()
+    }
+}

@@ -1,0 +1,27 @@
+//! How a block is compressed and checked.
+
+use miniz_oxide::{deflate, inflate};
+
+use super::nonsense;
+use crate::Result;
+
+/// No block is larger, compressed or not. It leaves room for an IRI and a label of the longest that a file may hold.
+pub(crate) const MAX_BLOCK: usize = 40 << 20;
+
+/// Higher levels save under 1% of an index.
+const LEVEL: u8 = 4;
+
+/// Raw DEFLATE. This encoder gives the same bytes on every processor, which builds rely on.
+pub fn compress(bytes: &[u8]) -> Vec<u8> {
+    deflate::compress_to_vec(bytes, LEVEL)
+}
+
+pub(crate) fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
+    inflate::decompress_to_vec_with_limit(bytes, MAX_BLOCK).map_err(|_| nonsense())
+}
+
+/// The CRC-32 of a compressed block. It is kept in the block's directory entry, whose own is kept in its parent's,
+/// and so up to the preamble: a block from another place or another build fails it.
+pub fn checksum(bytes: &[u8]) -> u32 {
+    crc32fast::hash(bytes)
+}

@@ -1,0 +1,39 @@
+//! The bytes of an index. `docs/format.md` is the normative description.
+//!
+//! Each kind of block keeps its encoder beside its decoder. Only the builder needs this module.
+
+mod blocks;
+mod directory;
+mod frame;
+mod head;
+mod key;
+mod preamble;
+mod rows;
+mod table;
+pub mod varint;
+
+pub use blocks::{Block, Card, CardBlock, ListBlock, RowBlock, SetBlock, TextBlock, WordBlock};
+pub use directory::{Directory, Entry, Extent};
+pub(crate) use frame::{MAX_BLOCK, decompress};
+pub use frame::{checksum, compress};
+pub use head::{About, Head, Highlights, Roles, Tree};
+pub use key::Key;
+pub(crate) use key::{Span, WORD_BYTES};
+pub use preamble::Preamble;
+pub(crate) use rows::unpack_order;
+pub use rows::{ClassStats, PLACES_PER_ROW, PropertyStats, Row, StoredChart, pack_order};
+pub use table::{Bounds, IMAGES, List, Lookup, SetColumn, Table};
+
+use crate::Error;
+
+/// The version that this code writes, and the newest that it reads.
+pub const VERSION: u32 = 1;
+
+/// For bytes that pass their checksum and still cannot be right.
+pub(crate) fn nonsense() -> Error {
+    Error::damaged("a block makes no sense")
+}
+
+pub(crate) fn ensure(holds: bool) -> crate::Result<()> {
+    if holds { Ok(()) } else { Err(nonsense()) }
+}

@@ -1,0 +1,150 @@
+//! The tables of an index, and how each is keyed.
+
+use super::Head;
+use crate::{Direction, NodeId, PropertyId};
+
+/// The tables, in the order in which they lie in the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Table {
+    /// Rows: statistics, stored charts and rankings. See [`Row`](super::Row).
+    Rows,
+    /// Cards: what it takes to draw each node and property.
+    Cards,
+    /// Texts, by (language or [`IMAGES`], card): labels in other languages than the card's, and pictures.
+    Captions,
+    /// Words: the search index.
+    Words,
+    /// Lists, by (hash, [`Lookup`]): the cards that have an IRI or a label.
+    Lookup,
+    /// Lists, by (subject, property): objects.
+    Out,
+    /// Lists, by (object, property): subjects.
+    In,
+    /// Lists, by (kind, class or property): nodes. See [`List`].
+    Members,
+    /// Sets: each node's classes.
+    Classes,
+    /// Sets: the properties that each node is the subject of.
+    OutProperties,
+    /// Sets: the properties that each node is the object of.
+    InProperties,
+    /// Texts, by (property, subject): literals.
+    Literals,
+}
+
+/// The owner of pictures in [`Table::Captions`].
+pub const IMAGES: u32 = u32::MAX - 1;
+
+/// Exclusive limits on the numbers in a table's blocks, so that a decoded ID is always safe to index with.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub owner: u32,
+    pub tag: u32,
+    pub value: u32,
+}
+
+impl Table {
+    pub const ALL: [Self; 12] = [
+        Self::Rows,
+        Self::Cards,
+        Self::Captions,
+        Self::Words,
+        Self::Lookup,
+        Self::Out,
+        Self::In,
+        Self::Members,
+        Self::Classes,
+        Self::OutProperties,
+        Self::InProperties,
+        Self::Literals,
+    ];
+
+    pub fn links(direction: Direction) -> Self {
+        match direction {
+            Direction::Out => Self::Out,
+            Direction::In => Self::In,
+        }
+    }
+
+    pub(crate) fn bounds(self, head: &Head) -> Bounds {
+        let (nodes, properties, cards, any) = (head.nodes, head.properties, head.cards(), u32::MAX);
+        let (owner, tag, value) = match self {
+            Self::Rows => (any, any, any),
+            Self::Cards => (cards, head.languages.len() as u32, nodes),
+            Self::Captions => (any, cards, any),
+            Self::Words | Self::Members => (any, any, nodes),
+            Self::Lookup => (any, any, cards),
+            Self::Out | Self::In => (nodes, properties, nodes),
+            Self::Classes => (nodes, any, nodes),
+            Self::OutProperties | Self::InProperties => (nodes, any, properties),
+            Self::Literals => (properties, nodes, any),
+        };
+        Bounds { owner, tag, value }
+    }
+}
+
+/// A column that gives each node a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SetColumn {
+    /// The classes that the node is a member of, superclasses included.
+    Classes,
+    /// The properties of the triples that leave or reach the node. Literals count.
+    Properties(Direction),
+}
+
+impl SetColumn {
+    pub fn table(self) -> Table {
+        match self {
+            Self::Classes => Table::Classes,
+            Self::Properties(Direction::Out) => Table::OutProperties,
+            Self::Properties(Direction::In) => Table::InProperties,
+        }
+    }
+}
+
+/// A stored list of nodes, in rising order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum List {
+    /// The nodes typed with a class or with one below it.
+    Members(NodeId),
+    /// The subjects (`Out`) or the objects (`In`) of a property.
+    Holders(Direction, PropertyId),
+    /// The classes directly below a class.
+    Subclasses(NodeId),
+    /// The classes directly above a class.
+    Superclasses(NodeId),
+    /// The classes with nothing above them but their own cycle.
+    TopClasses,
+    /// The nodes at the other end of a node's links by one property.
+    Neighbours(Direction, NodeId, PropertyId),
+}
+
+impl List {
+    /// The table, owner and tag under which the list is stored.
+    pub fn address(self) -> (Table, u32, u32) {
+        match self {
+            Self::Members(class) => (Table::Members, 0, class),
+            Self::Holders(Direction::Out, property) => (Table::Members, 1, property),
+            Self::Holders(Direction::In, property) => (Table::Members, 2, property),
+            Self::Subclasses(class) => (Table::Members, 3, class),
+            Self::Superclasses(class) => (Table::Members, 4, class),
+            Self::TopClasses => (Table::Members, 5, 0),
+            Self::Neighbours(direction, node, property) => (Table::links(direction), node, property),
+        }
+    }
+}
+
+/// What a text is looked up as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lookup {
+    Iri,
+    /// A whole label, [folded](crate::names::fold).
+    Label,
+}
+
+impl Lookup {
+    /// The owner and tag under which `text` is stored in [`Table::Lookup`].
+    pub fn address(self, text: &str) -> (u32, u32) {
+        (super::checksum(text.as_bytes()) >> 1, self as u32)
+    }
+}

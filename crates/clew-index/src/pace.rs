@@ -1,0 +1,79 @@
+//! The clock of a long computation.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use futures::future::LocalBoxFuture;
+use web_time::Instant;
+
+/// The longest stretch of work between two chances to be stopped.
+const SLICE: Duration = Duration::from_millis(20);
+const FIRST_REPORT: Duration = Duration::from_millis(40);
+const SLOWEST_REPORTS: Duration = Duration::from_millis(500);
+
+type Pause<'a> = &'a dyn Fn() -> LocalBoxFuture<'a, ()>;
+
+/// Tells a computation when to let others run, when to report, and when its time is up.
+///
+/// A computation is stopped by dropping its future, which can only happen while it waits. So it calls
+/// [`breathe`](Self::breathe) every few milliseconds.
+pub struct Pace<'a> {
+    pause: Option<Pause<'a>>,
+    started: Instant,
+    limit: Cell<Duration>,
+    next_pause: Cell<Duration>,
+    next_report: Cell<Duration>,
+}
+
+impl<'a> Pace<'a> {
+    /// `pause` hands control to the event loop.
+    pub fn new(pause: Pause<'a>) -> Self {
+        Self { pause: Some(pause), ..Self::default() }
+    }
+
+    /// Sets the time limit, counted from the start.
+    pub fn limit_to(&self, limit: Duration) {
+        self.limit.set(limit);
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn expired(&self) -> bool {
+        self.elapsed() >= self.limit.get()
+    }
+
+    /// Pauses if the computation has run for a while.
+    pub async fn breathe(&self) {
+        if let Some(pause) = self.pause
+            && self.elapsed() >= self.next_pause.get()
+        {
+            pause().await;
+            self.next_pause.set(self.elapsed() + SLICE);
+        }
+    }
+
+    /// Whether to send a partial answer now: soon at first, then less often.
+    pub fn report_due(&self) -> bool {
+        let now = self.elapsed();
+        let due = now >= self.next_report.get();
+        if due {
+            self.next_report.set(now + now.min(SLOWEST_REPORTS));
+        }
+        due
+    }
+}
+
+/// Never pauses and never expires.
+impl Default for Pace<'_> {
+    fn default() -> Self {
+        Self {
+            pause: None,
+            started: Instant::now(),
+            limit: Cell::new(Duration::MAX),
+            next_pause: Cell::new(SLICE),
+            next_report: Cell::new(FIRST_REPORT),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! From IDs to names and labels, and from names to IDs.
+
+use super::Index;
+use crate::format::{Card, CardBlock, IMAGES, Key, ListBlock, Lookup, Span, Table, nonsense};
+use crate::{CardId, NodeId, PropertyId, Result, names};
+
+impl Index {
+    /// The cards of `ids`, which may come in any order.
+    pub async fn cards(&self, ids: &[CardId]) -> Result<Vec<Card>> {
+        let in_head = &self.head().highlights.cards;
+        let key = |id: CardId| Key::new(id, 0, 0);
+        let mut spans: Vec<Span> =
+            ids.iter().filter(|id| !in_head.contains_key(id)).map(|&id| Span::point(key(id))).collect();
+        spans.sort_unstable();
+        let loaded = self.store.load::<CardBlock>(Table::Cards, &spans).await?;
+        let card = |id: &CardId| loaded.holding(key(*id)).map(|b| b.card(*id)).or_else(|| in_head.get(id).cloned());
+        ids.iter().map(|id| card(id).ok_or_else(nonsense)).collect()
+    }
+
+    /// Gives each card its label in the first of `languages` that it has one in. Languages are positions in
+    /// [`Head::languages`](crate::Head::languages).
+    pub async fn translate(&self, ids: &[CardId], cards: &mut [Card], languages: &[u32]) -> Result<()> {
+        let preferred = |card: &Card| {
+            let (own, translated) = (card.language, card.has(Card::TRANSLATED));
+            languages.iter().copied().take_while(move |&language| translated && language != own)
+        };
+        let pairs = ids.iter().zip(&*cards).flat_map(|(&id, card)| preferred(card).map(move |language| (language, id)));
+        let captions = self.texts(Table::Captions, pairs).await?;
+        for (&id, card) in ids.iter().zip(cards) {
+            let found = preferred(card).find_map(|language| Some((language, captions.of(language, id).next()?)));
+            if let Some((language, label)) = found {
+                (card.language, card.label) = (language, label.lexical.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// The address of each card's picture, as the graph gives it.
+    pub async fn pictures(&self, ids: &[CardId], cards: &[Card]) -> Result<Vec<Option<String>>> {
+        let pictured = ids.iter().zip(cards).filter(|(_, card)| card.has(Card::PICTURED));
+        let captions = self.texts(Table::Captions, pictured.map(|(&id, _)| (IMAGES, id))).await?;
+        Ok(ids.iter().map(|&id| captions.of(IMAGES, id).next().map(|url| url.lexical.to_owned())).collect())
+    }
+
+    /// The node with an IRI, or with a blank node label as [`Card::name`] gives it.
+    pub async fn node(&self, name: &str) -> Result<Option<NodeId>> {
+        if let Some(id) = name.strip_prefix("_:b").and_then(|number| number.parse().ok()) {
+            return Ok((id < self.head().nodes && self.cards(&[id]).await?[0].is_blank()).then_some(id));
+        }
+        Ok(self.with_iri(name).await?.into_iter().find(|&id| id < self.head().nodes))
+    }
+
+    pub async fn property(&self, iri: &str) -> Result<Option<PropertyId>> {
+        Ok(self.with_iri(iri).await?.into_iter().find_map(|id| self.head().card_property(id)))
+    }
+
+    async fn with_iri(&self, iri: &str) -> Result<Vec<CardId>> {
+        let candidates = self.look_up(Lookup::Iri, iri).await?;
+        let cards = self.cards(&candidates).await?;
+        Ok(candidates.into_iter().zip(cards).filter(|(_, card)| card.iri == iri).map(|(id, _)| id).collect())
+    }
+
+    /// The cards that may have `text` as a whole label or alias, whatever its case and accents. Rarely, one merely
+    /// shares its hash.
+    pub(super) async fn maybe_labelled(&self, text: &str) -> Result<Vec<CardId>> {
+        self.look_up(Lookup::Label, names::fold(text).trim()).await
+    }
+
+    async fn look_up(&self, kind: Lookup, text: &str) -> Result<Vec<CardId>> {
+        let (hash, tag) = kind.address(text);
+        let loaded = self.store.load::<ListBlock>(Table::Lookup, &[Span::list(hash, tag)]).await?;
+        Ok(loaded.blocks.iter().flat_map(|block| &block.values()[block.find((hash, tag))]).copied().collect())
+    }
+}

@@ -1,0 +1,66 @@
+//! Literal values, which are stored a property at a time.
+
+use futures::{Stream, TryStreamExt};
+
+use super::Index;
+use crate::format::{Key, Span, Table, TextBlock};
+use crate::store::Loaded;
+use crate::{Literal, NodeId, PropertyId, Result};
+
+/// Loaded literals.
+pub struct Literals(pub(super) Loaded<TextBlock>);
+
+impl Literals {
+    /// The values of a pair that was asked for.
+    pub fn of(&self, property: PropertyId, node: NodeId) -> impl Iterator<Item = Literal<'_>> {
+        let values = self.0.covering(Span::list(property, node)).flat_map(move |b| b.values_from((property, node)));
+        values.take_while(move |value| (value.0, value.1) == (property, node)).map(|(.., value)| value)
+    }
+
+    /// Every value in the loaded blocks, asked for or not, after its property and its subject.
+    pub fn all(&self) -> impl Iterator<Item = (PropertyId, NodeId, Literal<'_>)> {
+        self.0.blocks.iter().flat_map(|block| block.values())
+    }
+
+    /// Every value of one property in the loaded blocks, by rising subject.
+    pub fn column(&self, property: PropertyId) -> impl Iterator<Item = (NodeId, Literal<'_>)> {
+        let values = self.0.blocks.iter().flat_map(move |block| block.values_from((property, 0)));
+        values.take_while(move |value| value.0 == property).map(|(_, node, value)| (node, value))
+    }
+}
+
+impl Index {
+    /// Loads the literals of pairs of a property and a subject, in any order.
+    pub async fn literals(&self, pairs: impl IntoIterator<Item = (PropertyId, NodeId)>) -> Result<Literals> {
+        self.texts(Table::Literals, pairs).await
+    }
+
+    /// Streams every literal of the graph in batches of bounded size. Read them with [`Literals::all`].
+    pub fn scan_literals(&self) -> impl Stream<Item = Result<Literals>> + Unpin {
+        self.scan(Table::Literals, vec![Span::ALL]).map_ok(Literals)
+    }
+
+    /// Streams the blocks that hold one property's literals: those of `subjects`, or else all. Read them with
+    /// [`Literals::column`], which gives other subjects' too.
+    pub fn scan_column(
+        &self,
+        property: PropertyId,
+        subjects: Option<&[NodeId]>,
+    ) -> impl Stream<Item = Result<Literals>> + Unpin + use<'_> {
+        let span = |run: &[NodeId]| Span {
+            first: Key::new(property, run[0], 0),
+            last: Key::new(property, run[run.len() - 1], 0),
+        };
+        let spans = match subjects {
+            Some(subjects) => subjects.chunk_by(|a, b| b - a < 64).map(span).collect(),
+            None => vec![Span::owner(property)],
+        };
+        self.scan(Table::Literals, spans).map_ok(Literals)
+    }
+
+    pub(super) async fn texts(&self, table: Table, pairs: impl IntoIterator<Item = (u32, u32)>) -> Result<Literals> {
+        let mut spans: Vec<Span> = pairs.into_iter().map(|(owner, node)| Span::list(owner, node)).collect();
+        spans.sort_unstable();
+        Ok(Literals(self.store.load(table, &spans).await?))
+    }
+}

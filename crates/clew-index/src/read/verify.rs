@@ -1,0 +1,50 @@
+//! Checking a whole index.
+
+use futures::{StreamExt, TryStreamExt, stream};
+use xxhash_rust::xxh3::Xxh3Default;
+
+use super::Index;
+use crate::format::{Block, CardBlock, ListBlock, Preamble, RowBlock, SetBlock, Span, Table, TextBlock, WordBlock};
+use crate::{Error, Result};
+
+const CHUNK: u64 = 1 << 20;
+
+impl Index {
+    /// Checks that every block decodes and that every byte is as it was written. `progress` gets the share done.
+    pub async fn verify(&self, mut progress: impl FnMut(f64)) -> Result<()> {
+        let Preamble { build, size, .. } = *self.preamble();
+        let mut done = 0;
+        let mut advance = |bytes: u64| {
+            done += bytes;
+            progress(done as f64 / (2 * size) as f64);
+        };
+        for table in Table::ALL {
+            match table {
+                Table::Rows => self.decode_all::<RowBlock>(table).await?,
+                Table::Cards => self.decode_all::<CardBlock>(table).await?,
+                Table::Words => self.decode_all::<WordBlock>(table).await?,
+                Table::Captions | Table::Literals => self.decode_all::<TextBlock>(table).await?,
+                Table::Lookup | Table::Out | Table::In | Table::Members => self.decode_all::<ListBlock>(table).await?,
+                Table::Classes | Table::OutProperties | Table::InProperties => {
+                    self.decode_all::<SetBlock>(table).await?;
+                }
+            }
+            advance(self.table_bytes(table));
+        }
+
+        // One byte more than there should be shows whether anything follows the end.
+        let starts = (Preamble::LENGTH as u64..size).step_by(CHUNK as usize);
+        let end = |start: u64| if start + CHUNK < size { start + CHUNK } else { size + 1 };
+        let mut chunks = stream::iter(starts).map(|start| self.store.source.read(start..end(start))).buffered(4);
+        let mut hash = Xxh3Default::new();
+        while let Some(chunk) = chunks.try_next().await? {
+            hash.update(&chunk);
+            advance(chunk.len() as u64);
+        }
+        if hash.digest() == build { Ok(()) } else { Err(Error::damaged("its bytes are not those that were written")) }
+    }
+
+    async fn decode_all<B: Block>(&self, table: Table) -> Result<()> {
+        self.scan::<B>(table, vec![Span::ALL]).try_for_each(async |_| Ok(())).await
+    }
+}
