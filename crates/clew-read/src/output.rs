@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::ops::RangeInclusive;
 
+use oxiri::Iri;
 use oxrdf::{BaseDirection, Literal, LiteralRef, NamedOrBlankNode, Term, Triple};
 
 use crate::blanks::Blanks;
@@ -36,14 +37,8 @@ pub(crate) struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub(crate) fn new(
-        file: &'a str,
-        number: u64,
-        settings: &'a Settings,
-        log: &'a mut Log,
-        sink: &'a mut dyn Sink,
-    ) -> Self {
-        Self { file, settings, log, blanks: Blanks::new(number), sink }
+    pub(crate) fn new(file: &'a str, settings: &'a Settings, log: &'a mut Log, sink: &'a mut dyn Sink) -> Self {
+        Self { file, settings, blanks: Blanks::new(log.documents), log, sink }
     }
 
     /// Passes on a triple whose blank nodes already have their final labels.
@@ -65,21 +60,23 @@ impl<'a> Output<'a> {
 
     /// Passes on a triple that comes from a parser.
     pub(crate) fn parsed(&mut self, triple: &Triple) -> Result<(), Stop> {
-        let (mut subject_buffer, mut buffer) = (String::new(), String::new());
+        let (base, [mut subject_buffer, mut property_buffer, mut buffer]) = (&self.settings.base, Default::default());
         let subject = match &triple.subject {
-            NamedOrBlankNode::NamedNode(iri) => Node::Iri(iri.as_str()),
+            NamedOrBlankNode::NamedNode(iri) => Node::Iri(absolute(iri.as_str(), base, &mut subject_buffer)),
             NamedOrBlankNode::BlankNode(node) => Node::Blank(self.blanks.parsed(node.as_ref(), &mut subject_buffer)),
         };
         let object = match &triple.object {
-            Term::NamedNode(iri) => Object::Node(Node::Iri(iri.as_str())),
+            Term::NamedNode(iri) => Object::Node(Node::Iri(absolute(iri.as_str(), base, &mut buffer))),
             Term::BlankNode(node) => Object::Node(Node::Blank(self.blanks.parsed(node.as_ref(), &mut buffer))),
-            Term::Literal(literal) => Object::Literal { lexical: literal.value(), kind: kind(literal, &mut buffer) },
+            Term::Literal(literal) => {
+                Object::Literal { lexical: literal.value(), kind: kind(literal, base, &mut buffer) }
+            }
             Term::Triple(inner) => {
                 self.write_triple_term(inner, &mut buffer);
                 Object::Literal { lexical: &buffer, kind: LiteralKind::TripleTerm }
             }
         };
-        self.triple(subject, triple.predicate.as_str(), object)
+        self.triple(subject, absolute(triple.predicate.as_str(), base, &mut property_buffer), object)
     }
 
     fn write_triple_term(&mut self, triple: &Triple, text: &mut String) {
@@ -97,7 +94,7 @@ impl<'a> Output<'a> {
             Term::BlankNode(node) => text.extend(["_:", self.blanks.parsed(node.as_ref(), &mut buffer)]),
             Term::Literal(literal) => {
                 let _ = write!(text, "{}", LiteralRef::new_simple_literal(literal.value()));
-                match kind(literal, &mut buffer) {
+                match kind(literal, &self.settings.base, &mut buffer) {
                     LiteralKind::Language(tag) => text.extend(["@", tag]),
                     LiteralKind::Typed(datatype) => {
                         text.push_str("^^");
@@ -136,9 +133,9 @@ impl<'a> Output<'a> {
     }
 }
 
-fn kind<'a>(literal: &'a Literal, buffer: &'a mut String) -> LiteralKind<'a> {
+fn kind<'a>(literal: &'a Literal, base: &Iri<String>, buffer: &'a mut String) -> LiteralKind<'a> {
     match literal.language() {
-        None => LiteralKind::of_datatype(literal.datatype().as_str()),
+        None => LiteralKind::of_datatype(absolute(literal.datatype().as_str(), base, buffer)),
         // `xml:lang=""` switches the language off.
         Some("") => LiteralKind::Plain,
         Some(tag) => {
@@ -151,6 +148,24 @@ fn kind<'a>(literal: &'a Literal, buffer: &'a mut String) -> LiteralKind<'a> {
             LiteralKind::Language(buffer)
         }
     }
+}
+
+/// Whether an IRI starts with a scheme.
+pub(crate) fn is_absolute(iri: &str) -> bool {
+    let scheme = iri.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.')));
+    scheme.is_some_and(|length| iri.as_bytes()[length] == b':' && iri.as_bytes()[0].is_ascii_alphabetic())
+}
+
+/// The lenient parsers leave some IRIs relative, as under a relative `xml:base` or namespace.
+fn absolute<'a>(iri: &'a str, base: &Iri<String>, buffer: &'a mut String) -> &'a str {
+    if is_absolute(iri) {
+        return iri;
+    }
+    *buffer = base.resolve_unchecked(iri).into_inner();
+    if !is_absolute(buffer) {
+        *buffer = format!("{base}{iri}");
+    }
+    buffer
 }
 
 /// Writes an IRI in N-Triples form, with escapes for whatever makes it odd.

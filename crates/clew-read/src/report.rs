@@ -32,6 +32,7 @@ pub struct Warning {
 /// A [`Report`] in the making, of bounded size.
 #[derive(Default)]
 pub(crate) struct Log {
+    pub documents: u64,
     pub triples: u64,
     pub skipped: u64,
     pub warnings: Vec<Warning>,
@@ -54,9 +55,12 @@ impl Log {
         }
     }
 
+    pub(crate) fn wants_prefix(&self, name: &str) -> bool {
+        self.prefixes.len() < MAX_PREFIXES && !self.prefixes.contains_key(name)
+    }
+
     pub(crate) fn prefix(&mut self, name: &str, iri: &str) {
-        let fits = self.prefixes.len() < MAX_PREFIXES && name.len() + iri.len() <= MAX_PREFIX_BYTES;
-        if fits && !self.prefixes.contains_key(name) {
+        if self.wants_prefix(name) && name.len() + iri.len() <= MAX_PREFIX_BYTES {
             self.prefixes.insert(name.to_owned(), iri.to_owned());
         }
     }

@@ -1,0 +1,101 @@
+//! Recovery for RDF/XML and JSON-LD, whose parsers cannot resume after an error.
+//!
+//! Their readers cut a document into its top-level items. A batch of items is parsed as a small document of its own,
+//! and only if that fails is each item parsed alone.
+
+use std::ops::{Range, RangeInclusive};
+
+use oxrdf::Triple;
+
+use crate::error::Stop;
+use crate::output::{Broken, Output};
+use crate::pending::Pending;
+use crate::text::line_ends;
+
+const BATCH_BYTES: usize = 1 << 17;
+
+/// A parser's first error.
+pub(crate) struct Failure {
+    /// In the document that it was given.
+    pub offset: Option<u64>,
+    pub cause: &'static str,
+    pub detail: String,
+}
+
+pub(crate) type Emit<'a> = &'a mut dyn FnMut(Triple) -> Result<(), Stop>;
+/// Parses a document against a base.
+pub(crate) type Parse = fn(&str, &str, bool, Emit<'_>) -> Result<Option<Failure>, Stop>;
+
+/// What makes items a document.
+#[derive(Default)]
+pub(crate) struct Frame {
+    pub head: String,
+    pub separator: &'static str,
+    pub tail: String,
+}
+
+pub(crate) struct Batch {
+    frame: Frame,
+    parse: Parse,
+    body: String,
+    items: Vec<(Range<usize>, RangeInclusive<u64>)>,
+}
+
+impl Batch {
+    pub(crate) fn new(frame: Frame, parse: Parse) -> Self {
+        Self { frame, parse, body: String::new(), items: Vec::new() }
+    }
+
+    /// Adds an item, and says whether the batch is due to be flushed.
+    #[must_use]
+    pub(crate) fn push(&mut self, item: &str, lines: RangeInclusive<u64>) -> bool {
+        if !self.items.is_empty() {
+            self.body.push_str(self.frame.separator);
+        }
+        self.items.push((self.body.len()..self.body.len() + item.len(), lines));
+        self.body.push_str(item);
+        // The head is parsed anew with each batch, so it must stay the smaller part.
+        self.body.len() > BATCH_BYTES.max(4 * self.frame.head.len())
+    }
+
+    pub(crate) fn flush(&mut self, out: &mut Output<'_>) -> Result<(), Stop> {
+        if let Some(((_, first), (_, last))) = self.items.first().zip(self.items.last())
+            && let Some(broken) = self.read(0..self.body.len(), *first.start(), out)?
+        {
+            let (all_lines, skipped) = (*first.start()..=*last.end(), out.log.skipped);
+            for (range, lines) in &self.items {
+                if let Some(broken) = self.read(range.clone(), *lines.start(), out)? {
+                    out.skip(Broken { line: broken.line.min(*lines.end()), ..broken }, lines.clone())?;
+                }
+            }
+            // Items that are sound alone can clash, as two with one `rdf:ID` do.
+            if out.settings.strict && out.log.skipped == skipped {
+                out.skip(broken, all_lines)?;
+            }
+        }
+        self.body.clear();
+        self.items.clear();
+        Ok(())
+    }
+
+    /// Passes on all triples of a part of the body, or none.
+    fn read(&self, part: Range<usize>, first_line: u64, out: &mut Output<'_>) -> Result<Option<Broken>, Stop> {
+        let (part, settings) = (&self.body[part], out.settings);
+        let document = [&self.frame.head, part, &self.frame.tail].concat();
+        let parse = |emit: Emit<'_>| (self.parse)(&document, settings.base.as_str(), settings.strict, emit);
+        let mut pending = Pending::default();
+        let failure = parse(&mut |triple| {
+            pending.push(triple);
+            Ok(())
+        })?;
+        if let Some(Failure { offset, cause, detail }) = failure {
+            let offset = offset.unwrap_or(0).saturating_sub(self.frame.head.len() as u64).min(part.len() as u64);
+            let line = first_line + line_ends(&part.as_bytes()[..offset as usize]);
+            return Ok(Some(Broken { line, cause, detail }));
+        }
+        if pending.overflowed() {
+            parse(&mut |triple| out.parsed(&triple))?;
+        }
+        pending.release(out).map(|()| None)
+    }
+}

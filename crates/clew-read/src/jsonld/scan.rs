@@ -1,0 +1,122 @@
+//! Finds where a JSON value ends, in broken text too.
+
+use std::borrow::Cow;
+
+use super::context;
+use crate::error::Stop;
+use crate::limits::{Limit, NESTING, STATEMENT_BYTES, TERM_BYTES};
+use crate::report::Log;
+use crate::text::Text;
+
+/// Where the text starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    TopLevel,
+    InArray,
+    /// In a top-level object, after its `@graph`.
+    AfterGraph,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Closed,
+    /// After the `[` of a top-level `@graph` whose context is known, so that its items can be read one by one.
+    GraphStart,
+    /// Before the comma that follows an item.
+    Comma,
+    /// Before the `]` that follows an item.
+    Bracket,
+    Input,
+}
+
+/// The length of the value at the start of `text`, which it does not consume.
+pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<(usize, End), Stop> {
+    let mut closers = if place == Place::AfterGraph { vec![b'}'] } else { Vec::new() };
+    let (mut at, mut last_string, mut last_comma) = (0, 0..0, None);
+    let (mut contexts, mut context_depth) = (Vec::new(), None);
+    let (mut has_context, mut has_properties, mut in_graph) = (false, false, false);
+    let (length, end) = loop {
+        if at > STATEMENT_BYTES {
+            return Err(Limit::Statement.at(text.line()).into());
+        }
+        let Some(byte) = byte_at(text, at)? else { break (at, End::Input) };
+        let between_items = place == Place::InArray && closers.is_empty();
+        match byte {
+            b'"' => {
+                last_string = at..string_end(text, at)?;
+                at = last_string.end - 1;
+            }
+            b':' => {
+                let key = key(&text.rest()[std::mem::take(&mut last_string)]);
+                context_depth = context_depth.filter(|&depth| closers.len() > depth);
+                if key == "@context" && context_depth.is_none() {
+                    contexts.push(at + 1);
+                    context_depth = Some(closers.len());
+                }
+                if closers.len() == 1 {
+                    in_graph = key == "@graph";
+                    has_context |= key == "@context";
+                    has_properties |= !matches!(&*key, "@context" | "@graph" | "@id");
+                }
+            }
+            b',' if between_items => break (at, End::Comma),
+            b']' if between_items => break (at, End::Bracket),
+            b'[' if place == Place::TopLevel && closers.len() == 1 && in_graph && has_context && !has_properties => {
+                break (at + 1, End::GraphStart);
+            }
+            b'{' | b'[' => {
+                // In an object, no `{` follows a comma: this is the next item, after one that was not closed.
+                if let (Place::InArray, [b'}'], b'{', Some(comma)) = (place, &closers[..], byte, last_comma) {
+                    break (comma, End::Comma);
+                }
+                closers.push(if byte == b'{' { b'}' } else { b']' });
+                if closers.len() > NESTING {
+                    return Err(Limit::Nesting.at(text.line_at(at)).into());
+                }
+            }
+            b'}' | b']' => {
+                closers.truncate(closers.iter().rposition(|&closer| closer == byte).unwrap_or(closers.len()));
+                context_depth = context_depth.filter(|&depth| closers.len() >= depth);
+                if closers.is_empty() && place != Place::InArray {
+                    break (at + 1, End::Closed);
+                }
+            }
+            _ => {}
+        }
+        if !byte.is_ascii_whitespace() {
+            last_comma = (byte == b',').then_some(at);
+        }
+        at += 1;
+    };
+    for start in contexts.into_iter().filter(|&start| start < length) {
+        context::inspect(&text.rest()[start..length], log).map_err(|limit| limit.at(text.line_at(start)))?;
+    }
+    Ok((length, end))
+}
+
+fn byte_at(text: &mut Text<'_>, at: usize) -> Result<Option<u8>, Stop> {
+    while at >= text.bytes().len() && text.fill()? {}
+    Ok(text.bytes().get(at).copied())
+}
+
+/// The end of the string that opens at `start`. One that is not closed ends with its line.
+fn string_end(text: &mut Text<'_>, start: usize) -> Result<usize, Stop> {
+    let (mut at, mut escaped) = (start + 1, false);
+    loop {
+        match byte_at(text, at)? {
+            None | Some(b'\n' | b'\r') => return Ok(at),
+            Some(b'"') if !escaped => return Ok(at + 1),
+            Some(_) if at - start > TERM_BYTES => return Err(Limit::Term.at(text.line_at(start)).into()),
+            Some(byte) => escaped = byte == b'\\' && !escaped,
+        }
+        at += 1;
+    }
+}
+
+fn key(string: &str) -> Cow<'_, str> {
+    if string.contains('\\') {
+        serde_json::from_str(string).unwrap_or_default()
+    } else {
+        string.trim_matches('"').into()
+    }
+}

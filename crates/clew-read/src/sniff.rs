@@ -1,0 +1,185 @@
+//! Tells what a document is from its first lines, with its name as a hint.
+
+use crate::turtle::plain;
+use crate::{Fault, Syntax, table};
+
+const fn foreign(what: &'static str, remedy: &'static str) -> Fault {
+    Fault::Foreign { what, remedy }
+}
+
+const GIVE_A_GRAPH: &str = "give Turtle, N-Triples, N-Quads, TriG, RDF/XML, JSON-LD or a CSV or TSV edge list";
+const CONVERT: &str = "save it as Turtle or RDF/XML, for example with Protégé or `robot convert`";
+pub(crate) const WORKBOOK: Fault = foreign("a spreadsheet workbook or office document", "save the edge list as CSV");
+pub(crate) const NO_GRAPH_INSIDE: Fault = foreign("an archive with no triples or edge list in it", GIVE_A_GRAPH);
+const WEB_PAGE: Fault = foreign("a web page (HTML), not a graph", "download the raw file that the page links to");
+const OWL_XML: Fault = foreign("OWL/XML, which is not RDF/XML", CONVERT);
+const LFS_POINTER: Fault = foreign("a Git LFS pointer, not the file itself", "fetch the file with `git lfs pull`");
+const OTHER_XML: Fault = foreign("XML that is not RDF/XML (it does not use the RDF namespace)", GIVE_A_GRAPH);
+const OTHER_JSON: Fault = foreign("JSON that is not JSON-LD, so it has no triples", "add a \"@context\" to it");
+const UNKNOWN: Fault = foreign(
+    "text in which no triples and no edge list were recognised",
+    "if it is a graph, name its syntax with --format ttl|nt|nq|trig|rdf|jsonld|csv|tsv",
+);
+
+const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+const SAMPLE_LINES: usize = 1000;
+
+pub(crate) enum Content {
+    Graph(Syntax),
+    /// Only white space and comments so far.
+    Blank,
+    /// Refused whatever the user says it is.
+    Foreign(Fault),
+    /// Refused unless the user names the syntax.
+    Unclear(Fault),
+}
+
+/// The syntax that a name suggests, as in `dump.NT.gz` or `data.ttl.txt`.
+pub(crate) fn hint(name: &str) -> Option<Syntax> {
+    file_name(name).split('.').skip(1).filter_map(|suffix| suffix.parse().ok()).last()
+}
+
+/// Whether an archive's member is named as prose, whose commas make no table.
+pub(crate) fn is_prose(name: &str) -> bool {
+    let name = file_name(name).to_ascii_lowercase();
+    name.ends_with(".md")
+        || ["readme", "licen", "copying", "change", "notice"].iter().any(|stem| name.starts_with(stem))
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+/// Binary formats that people mistake for a graph file.
+pub(crate) fn binary(head: &[u8]) -> Option<Fault> {
+    let starts = |magics: &[&[u8]]| magics.iter().any(|magic| head.starts_with(magic));
+    Some(match () {
+        () if starts(&[b"\xd0\xcf\x11\xe0"]) => WORKBOOK,
+        () if starts(&[b"7z\xbc\xaf", b"Rar!\x1a", b"\x04\x22\x4d\x18"]) => {
+            foreign("a 7z, RAR or LZ4 archive", "unpack it first")
+        }
+        () if starts(&[b"$HDT"]) => foreign("an HDT file", "convert it to N-Triples with `hdt2rdf`"),
+        () if starts(&[b"%PDF-"]) => foreign("a PDF document", GIVE_A_GRAPH),
+        () if starts(&[b"{\\rtf"]) => foreign("rich text (RTF)", "save it as plain text"),
+        () => return None,
+    })
+}
+
+pub(crate) fn content(head: &str, hint: Option<Syntax>) -> Content {
+    let start = head.trim_start();
+    if start.starts_with("version https://git-lfs.github.com/spec/") {
+        return Content::Foreign(LFS_POINTER);
+    }
+    if let Some(content) = markup(start, hint).or_else(|| json(start, hint)) {
+        return content;
+    }
+    let lines = head.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let lines: Vec<_> = lines.take(SAMPLE_LINES).collect();
+    let Some(first) = lines.first() else { return Content::Blank };
+    if ["Prefix(", "Ontology(", "Prefix:", "Ontology:", "format-version:"].iter().any(|word| first.starts_with(word)) {
+        return Content::Foreign(foreign("an ontology in OWL functional, Manchester or OBO syntax", CONVERT));
+    }
+    // Prose may quote Turtle, so only the name of a graph file lets evidence below the first line count.
+    let evidence = if hint.is_some() { &lines[..] } else { &lines[..1] };
+    let mostly_statements = lines.iter().filter(|line| is_statement(line)).count() * 2 >= lines.len();
+    let named_table = matches!(hint, Some(Syntax::Csv | Syntax::Tsv));
+    if mostly_statements || evidence.iter().any(|line| is_directive(line)) {
+        return Content::Graph(turtle_family(&lines, hint));
+    }
+    if head.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() * 20 > head.len() {
+        return Content::Unclear(foreign("a binary file", GIVE_A_GRAPH));
+    }
+    let has_dots = lines.iter().any(|line| line.ends_with('.'));
+    let opens_with_term = ["<", "_:", "[", "(", "{"].iter().any(|start| first.starts_with(start));
+    let has_iri = first.contains('<') && first.contains('>') || first.starts_with("_:");
+    match hint {
+        Some(syntax) if named_table => Content::Graph(syntax),
+        _ if has_dots && (hint.is_some() || opens_with_term && has_iri) => Content::Graph(turtle_family(&lines, hint)),
+        _ if table::looks_like_one(head) && !(hint.is_some() && opens_with_term) => Content::Graph(Syntax::Csv),
+        Some(_) if opens_with_term || first.contains(':') => Content::Graph(turtle_family(&lines, hint)),
+        _ => Content::Unclear(UNKNOWN),
+    }
+}
+
+fn is_statement(line: &str) -> bool {
+    plain::parse(line, &mut String::new()).is_some()
+}
+
+fn is_directive(line: &str) -> bool {
+    let (word, rest) = line.split_once([' ', '\t', '<', ':']).unwrap_or_default();
+    let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+    matches!(word, "@prefix" | "@base" | "@version")
+        || is("prefix") && rest.contains('<') && rest.contains(':')
+        || (is("base") || is("graph")) && line[word.len()..].trim_start().starts_with('<')
+        || word == "VERSION" && rest.trim_start().starts_with(['"', '\''])
+}
+
+/// TriG includes Turtle and N-Quads includes N-Triples, so without a hint the larger of each pair is taken.
+fn turtle_family(lines: &[&str], hint: Option<Syntax>) -> Syntax {
+    let graphs: Vec<_> =
+        lines.iter().filter_map(|line| Some(plain::parse(line, &mut String::new())?.in_graph)).collect();
+    let quads = graphs.iter().filter(|&&in_graph| in_graph).count();
+    let is_terse = lines.iter().any(|line| is_directive(line)) || graphs.len() * 2 < lines.len();
+    match hint {
+        _ if quads * 2 >= lines.len() => Syntax::NQuads,
+        Some(Syntax::NQuads) if !lines.iter().any(|line| is_directive(line)) => Syntax::NQuads,
+        _ if is_terse => Syntax::TriG,
+        Some(Syntax::Turtle | Syntax::TriG) => Syntax::TriG,
+        Some(Syntax::NTriples) if quads < 2 => Syntax::NTriples,
+        _ => Syntax::NQuads,
+    }
+}
+
+fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
+    let has_prolog = ["<?xml", "<!"].iter().any(|prolog| start.starts_with(prolog));
+    let mut reader = quick_xml::Reader::from_str(start.starts_with('<').then_some(start)?);
+    let root = loop {
+        use quick_xml::events::Event;
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => break tag,
+            Ok(Event::DocType(name)) if name.get(..4).is_some_and(|name| name.eq_ignore_ascii_case(b"html")) => {
+                return Some(Content::Foreign(WEB_PAGE));
+            }
+            // The root lies beyond the head, or the prolog is broken: the reader will tell.
+            Ok(Event::Eof) | Err(_) => return has_prolog.then_some(Content::Graph(Syntax::RdfXml)),
+            Ok(_) => {}
+        }
+    };
+    let (name, tag) = (root.local_name(), String::from_utf8_lossy(&root));
+    let is_html =
+        ["html", "head", "body"].iter().any(|html| root.name().as_ref().eq_ignore_ascii_case(html.as_bytes()));
+    let has_namespace = tag.split_ascii_whitespace().skip(1).any(|word| word.starts_with("xmlns"));
+    Some(match name.as_ref() {
+        _ if is_html && (has_prolog || has_namespace || start.contains("</")) => Content::Foreign(WEB_PAGE),
+        // `<name>` may as well be a relative IRI.
+        _ if !has_prolog && !has_namespace => {
+            let closing = format!("</{}>", String::from_utf8_lossy(root.name().as_ref()));
+            return start.trim_end().ends_with(&closing).then_some(Content::Unclear(OTHER_XML));
+        }
+        b"Ontology" if !tag.contains(":about") && tag.contains("/2002/07/owl#") && is_owl_xml(start) => {
+            Content::Foreign(OWL_XML)
+        }
+        b"RDF" => Content::Graph(Syntax::RdfXml),
+        _ if tag.contains(RDF_NAMESPACE) || hint == Some(Syntax::RdfXml) && start.contains(RDF_NAMESPACE) => {
+            Content::Graph(Syntax::RdfXml)
+        }
+        _ => Content::Unclear(OTHER_XML),
+    })
+}
+
+/// An `owl:Ontology` may be the root of RDF/XML too, but has none of these attributes there.
+fn is_owl_xml(text: &str) -> bool {
+    text.contains("IRI=") || !text.contains(RDF_NAMESPACE)
+}
+
+fn json(start: &str, hint: Option<Syntax>) -> Option<Content> {
+    // TriG may start with `{` and Turtle with `[`, but neither goes on with a string.
+    let inside = start.starts_with(['[', '{']).then(|| start.trim_start_matches(['[', ' ', '\t', '\r', '\n']))?;
+    let is_empty = |rest: &str| hint == Some(Syntax::JsonLd) && rest.starts_with(['}', ']']);
+    let rest = inside.strip_prefix('{').map(str::trim_start);
+    if !(rest.is_some_and(|rest| rest.starts_with('"') || is_empty(rest)) || is_empty(inside)) {
+        return None;
+    }
+    let has_keyword = ["\"@context\"", "\"@id\"", "\"@graph\"", "\"@type\""].iter().any(|key| start.contains(key));
+    Some(if has_keyword || hint.is_some() { Content::Graph(Syntax::JsonLd) } else { Content::Unclear(OTHER_JSON) })
+}
