@@ -1,0 +1,21 @@
+//! Writes Clew's page and an index as a static site, or serves them on loopback.
+//!
+//! ```text
+//! index.html  clew.js  graph/manifest.json    entry files: their names stay, their content changes
+//! assets/…    graph/<build>/…                 named by their content
+//! offline.js                                  the service worker of a site that has no graph
+//! clew-files.json                             what was written, so that nothing else is ever replaced or deleted
+//! ```
+
+mod folder;
+mod graph;
+mod limits;
+mod page;
+mod publish;
+mod serve;
+mod settings;
+#[cfg(test)]
+mod testing;
+
+pub use publish::{Published, SiteArgs, publish};
+pub use serve::{ServeArgs, serve};
