@@ -1,13 +1,14 @@
 //! Recovery for RDF/XML and JSON-LD, whose parsers cannot resume after an error.
 //!
 //! Their readers cut a document into its top-level items. A batch of items is parsed as a small document of its own,
-//! and only if that fails is each item parsed alone.
+//! and split only if that fails.
 
 use std::ops::{Range, RangeInclusive};
 
 use oxrdf::Triple;
 
 use crate::error::Stop;
+use crate::limits::Repeats;
 use crate::output::{Broken, Output};
 use crate::pending::Pending;
 use crate::text::line_ends;
@@ -38,12 +39,14 @@ pub(crate) struct Batch {
     frame: Frame,
     parse: Parse,
     body: String,
+    read_bytes: u64,
+    repeats: Repeats,
     items: Vec<(Range<usize>, RangeInclusive<u64>)>,
 }
 
 impl Batch {
     pub(crate) fn new(frame: Frame, parse: Parse) -> Self {
-        Self { frame, parse, body: String::new(), items: Vec::new() }
+        Self { frame, parse, body: String::new(), read_bytes: 0, repeats: Repeats::default(), items: Vec::new() }
     }
 
     /// Adds an item, and says whether the batch is due to be flushed.
@@ -59,22 +62,29 @@ impl Batch {
     }
 
     pub(crate) fn flush(&mut self, out: &mut Output<'_>) -> Result<(), Stop> {
-        if let Some(((_, first), (_, last))) = self.items.first().zip(self.items.last())
-            && let Some(broken) = self.read(0..self.body.len(), *first.start(), out)?
-        {
-            let (all_lines, skipped) = (*first.start()..=*last.end(), out.log.skipped);
-            for (range, lines) in &self.items {
-                if let Some(broken) = self.read(range.clone(), *lines.start(), out)? {
-                    out.skip(Broken { line: broken.line.min(*lines.end()), ..broken }, lines.clone())?;
-                }
-            }
-            // Items that are sound alone can clash, as two with one `rdf:ID` do.
-            if out.settings.strict && out.log.skipped == skipped {
-                out.skip(broken, all_lines)?;
-            }
+        self.read_bytes += self.body.len() as u64;
+        if !self.items.is_empty() {
+            self.sift(0, self.items.len() - 1, out)?;
         }
         self.body.clear();
         self.items.clear();
+        Ok(())
+    }
+
+    /// Reads the items from `first` to `last`, halving the run until the broken ones stand alone.
+    fn sift(&mut self, first: usize, last: usize, out: &mut Output<'_>) -> Result<(), Stop> {
+        let ((start, start_lines), (end, end_lines)) = (&self.items[first], &self.items[last]);
+        let lines = *start_lines.start()..=*end_lines.end();
+        let Some(broken) = self.read(start.start..end.end, *lines.start(), out)? else { return Ok(()) };
+        self.repeats.add(self.frame.head.len(), self.read_bytes, broken.line)?;
+        if first < last {
+            self.sift(first, first.midpoint(last), out)?;
+            self.sift(first.midpoint(last) + 1, last, out)?;
+        }
+        // Items that are sound alone can clash, as two with one `rdf:ID` do.
+        if first == last || out.settings.strict {
+            out.skip(Broken { line: broken.line.min(*lines.end()), ..broken }, lines)?;
+        }
         Ok(())
     }
 

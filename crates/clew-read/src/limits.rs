@@ -11,10 +11,12 @@ pub(crate) const STATEMENT_BYTES: usize = 128 * MIB;
 pub(crate) const NESTING: usize = 128;
 pub(crate) const LAYERS: usize = 4;
 pub(crate) const HELD_BYTES: usize = 256 * MIB;
-/// Growth by unpacking or by entities is free up to here, and held to a ratio beyond.
+/// Growth by unpacking, entities or recovery is free up to here, and held to a ratio beyond.
 pub(crate) const FREE_GROWTH: u64 = 64 * MIB as u64;
 pub(crate) const UNPACK_RATIO: u64 = 1000;
 pub(crate) const ENTITY_RATIO: u64 = 20;
+/// Resuming after an error means parsing the prefixes, root element or context again.
+const REPEAT_RATIO: u64 = 200;
 
 /// A limit that a file went past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,18 @@ pub enum Limit {
     UnpackRatio,
     Layers,
     Held,
+    Recovery,
+}
+
+/// Holds the work of resuming after errors in proportion to the text.
+#[derive(Default)]
+pub(crate) struct Repeats(u64);
+
+impl Repeats {
+    pub(crate) fn add(&mut self, repeated: usize, read: u64, line: u64) -> Result<(), Fault> {
+        self.0 += repeated as u64;
+        if self.0 > FREE_GROWTH.max(read * REPEAT_RATIO) { Err(Limit::Recovery.at(line)) } else { Ok(()) }
+    }
 }
 
 impl Limit {
@@ -59,6 +73,10 @@ impl fmt::Display for Limit {
                 f,
                 "it unpacks to more than the limit of {UNPACK_RATIO} times its size, as a decompression bomb does; \
                  if you trust it, unpack it first"
+            ),
+            Self::Recovery => write!(
+                f,
+                "errors are past the limit of what can be skipped under so many declarations; --strict shows the first to correct"
             ),
             Self::Layers => write!(f, "it is packed in more than the limit of {LAYERS} layers; unpack it first"),
             Self::Held => write!(f, "reading it would hold more than the limit of {held} MiB; unpack it first"),

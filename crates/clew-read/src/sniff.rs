@@ -1,6 +1,6 @@
 //! Tells what a document is from its first lines, with its name as a hint.
 
-use crate::turtle::plain;
+use crate::turtle::{plain, skip_comments};
 use crate::{Fault, Syntax, table};
 
 const fn foreign(what: &'static str, remedy: &'static str) -> Fault {
@@ -23,6 +23,8 @@ const UNKNOWN: Fault = foreign(
 
 const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const SAMPLE_LINES: usize = 1000;
+const SAMPLE_BYTES: usize = 1 << 15;
+const MAX_HEAD_BYTES: usize = 4 << 20;
 
 pub(crate) enum Content {
     Graph(Syntax),
@@ -65,6 +67,11 @@ pub(crate) fn binary(head: &[u8]) -> Option<Fault> {
     })
 }
 
+/// Whether a long opening comment leaves too little of `head` to judge by.
+pub(crate) fn needs_more(head: &str) -> bool {
+    head.len() < MAX_HEAD_BYTES && skip_comments(head).len() < SAMPLE_BYTES
+}
+
 pub(crate) fn content(head: &str, hint: Option<Syntax>) -> Content {
     let start = head.trim_start();
     if start.starts_with("version https://git-lfs.github.com/spec/") {
@@ -86,13 +93,12 @@ pub(crate) fn content(head: &str, hint: Option<Syntax>) -> Content {
     if mostly_statements || evidence.iter().any(|line| is_directive(line)) {
         return Content::Graph(turtle_family(&lines, hint));
     }
-    if head.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() * 20 > head.len() {
-        return Content::Unclear(foreign("a binary file", GIVE_A_GRAPH));
-    }
+    let is_binary = head.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() * 20 > head.len();
     let has_dots = lines.iter().any(|line| line.ends_with('.'));
     let opens_with_term = ["<", "_:", "[", "(", "{"].iter().any(|start| first.starts_with(start));
     let has_iri = first.contains('<') && first.contains('>') || first.starts_with("_:");
     match hint {
+        _ if is_binary && !(opens_with_term && has_iri) => Content::Unclear(foreign("a binary file", GIVE_A_GRAPH)),
         Some(syntax) if named_table => Content::Graph(syntax),
         _ if has_dots && (hint.is_some() || opens_with_term && has_iri) => Content::Graph(turtle_family(&lines, hint)),
         _ if table::looks_like_one(head) && !(hint.is_some() && opens_with_term) => Content::Graph(Syntax::Csv),
@@ -160,7 +166,7 @@ fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
             Content::Foreign(OWL_XML)
         }
         b"RDF" => Content::Graph(Syntax::RdfXml),
-        _ if tag.contains(RDF_NAMESPACE) || hint == Some(Syntax::RdfXml) && start.contains(RDF_NAMESPACE) => {
+        _ if tag.contains(RDF_NAMESPACE) || hint == Some(Syntax::RdfXml) && has_namespace => {
             Content::Graph(Syntax::RdfXml)
         }
         _ => Content::Unclear(OTHER_XML),

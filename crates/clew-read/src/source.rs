@@ -130,6 +130,7 @@ impl<'a> Source<'a> {
             return self.refuse(name, fault, place);
         }
         let mut text = Text::open(head, input, self.settings.encoding)?;
+        while sniff::needs_more(text.rest()) && text.fill()? {}
         let hint = sniff::hint(name);
         let given = self.settings.syntax.or(self.settings.columns.as_ref().and(hint.is_none().then_some(Syntax::Csv)));
         let syntax = match (sniff::content(text.rest(), hint), given) {
@@ -232,7 +233,7 @@ fn zip_fault(error: ZipError) -> Stop {
     match error {
         ZipError::Io(error) => blame("zip", error).into(),
         ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) | ZipError::InvalidPassword => {
-            let what = "a zip archive that is encrypted, split or packed by another method than deflate";
+            let what = "a zip archive that is encrypted, split or packed by a rare method";
             Fault::Foreign { what, remedy: "unpack it first" }.into()
         }
         _ => Fault::Damaged { format: "zip", cause: format!("it may be cut off: {error}") }.into(),

@@ -21,6 +21,8 @@ pub(crate) struct Text<'a> {
     buffer: String,
     /// Where the unconsumed text starts in `buffer`.
     start: usize,
+    /// How much text came before `buffer`.
+    dropped: u64,
     /// Lines are counted only on demand: `line` is the line at this offset in `buffer`.
     counted: usize,
     line: u64,
@@ -39,6 +41,7 @@ impl<'a> Text<'a> {
             whole: false,
             buffer: String::new(),
             start: 0,
+            dropped: 0,
             counted: 0,
             line: 1,
             after_return: false,
@@ -71,6 +74,10 @@ impl<'a> Text<'a> {
         self.whole
     }
 
+    pub(crate) fn consumed(&self) -> u64 {
+        self.dropped + self.start as u64
+    }
+
     pub(crate) fn consume(&mut self, bytes: usize) {
         self.start += bytes;
     }
@@ -82,6 +89,7 @@ impl<'a> Text<'a> {
         }
         self.line();
         self.buffer.drain(..self.start);
+        self.dropped += self.start as u64;
         (self.start, self.counted) = (0, 0);
         let wanted = CHUNK_BYTES.max(self.buffer.len() / 4);
         self.whole = self.input.by_ref().take(wanted as u64).read_to_end(&mut self.undecoded)? < wanted;

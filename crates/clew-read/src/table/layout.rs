@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::header;
-use super::sample::{Sample, SampleRow};
+use super::sample::{HEADER_ROWS, Sample, SampleRow};
 
-/// How far down a header may stand, below titles and notes.
-const HEADER_ROWS: usize = 30;
 /// Fewer rows than this say nothing about what recurs in a column.
 const TELLING_ROWS: usize = 10;
+
+/// What was assumed: an offset in the text, a cause and a message.
+type Note = (usize, &'static str, String);
 
 pub(super) struct Layout {
     pub source: usize,
@@ -19,8 +20,8 @@ pub(super) struct Layout {
     pub width: usize,
     /// Where the data starts in the text.
     pub start: usize,
-    /// What was assumed: an offset in the text, a cause and a message.
-    pub notes: Vec<(usize, &'static str, String)>,
+
+    pub notes: Vec<Note>,
 }
 
 impl Layout {
@@ -51,11 +52,13 @@ impl Layout {
         };
         let mut notes = Vec::new();
         let has_header = header.is_some() || guess_header(top, below, &columns, &mut notes);
-        if let Some(title) = sample.rows[..first].iter().find(|row| !has_header && !row.is_comment()) {
+        let may_be_edge =
+            |row: &&SampleRow| !row.is_comment() && (!has_header || row.filled().count() >= columns.len());
+        for title in sample.rows[..first].iter().filter(may_be_edge) {
             notes.push((title.start, "a row was taken for a title", "this row was taken for a title".to_owned()));
         }
         let unused: Vec<_> = top.filled().filter(|column| !columns.contains(column)).map(|it| top.cell(it)).collect();
-        if wanted.is_none() && !unused.is_empty() {
+        if wanted.is_none() && !unused.is_empty() && !below.is_empty() {
             let message = format!("these columns were not read: {}; choose others with --columns", unused.join(", "));
             notes.push((top.start, "columns were left out", message));
         }
@@ -74,7 +77,7 @@ impl Layout {
 
 /// Data may hold header words too (`Alice,parent,child`), so only a title or two may look like rows above a header.
 fn known_header(sample: &Sample) -> Option<usize> {
-    let at = sample.rows.iter().take(HEADER_ROWS).position(|row| header::roles(row).is_some())?;
+    let at = sample.header_row()?;
     let as_wide = |row: &&SampleRow| !row.is_comment() && row.filled().count() >= sample.rows[at].filled().count();
     let is_unmistakable = sample.rows[at].cells.iter().any(|cell| ["source", "subject"].contains(&&*header::key(cell)));
     (sample.rows[..at].iter().filter(as_wide).count() <= if is_unmistakable { 3 } else { 0 }).then_some(at)
@@ -127,10 +130,9 @@ fn plain_columns(top: &SampleRow, below: &[SampleRow]) -> Result<Vec<usize>, Str
     };
     let distinct = |column| values(below, column).collect::<FxHashSet<_>>();
     let is_relation = |column| {
-        let (relations, sources) = (distinct(column), distinct(source));
+        let (relations, nodes) = (distinct(column), &distinct(source) | &distinct(target));
         let seldom_recurs = below.len() >= TELLING_ROWS && relations.len() == below.len();
-        let holds_nodes =
-            relations.intersection(&sources).count() * 2 > relations.len() && distinct(target).is_disjoint(&sources);
+        let holds_nodes = relations.intersection(&nodes).count() * 2 > relations.len();
         !(is_numeric(below, column) || seldom_recurs || holds_nodes)
     };
     let names_relation = columns.len() == 3 && header::relations(top).contains(&columns[1]);
@@ -147,20 +149,14 @@ fn plain_columns(top: &SampleRow, below: &[SampleRow]) -> Result<Vec<usize>, Str
 }
 
 /// Whether a first row of unknown words is a header. Where that is a guess, a note says so.
-fn guess_header(
-    top: &SampleRow,
-    below: &[SampleRow],
-    columns: &[usize],
-    notes: &mut Vec<(usize, &'static str, String)>,
-) -> bool {
+fn guess_header(top: &SampleRow, below: &[SampleRow], columns: &[usize], notes: &mut Vec<Note>) -> bool {
     let cells: FxHashSet<_> = columns.iter().flat_map(|&column| values(below, column)).collect();
     if below.is_empty() || columns.iter().any(|&column| cells.contains(top.cell(column)) || is_number(top.cell(column)))
     {
         return false;
     }
     let names_relation = columns.len() == 3 && header::relations(top).contains(&columns[1]);
-    let over_numbers = top.filled().any(|column| is_numeric(below, column) && !is_number(top.cell(column)));
-    if names_relation || over_numbers || top.cells.iter().any(|cell| header::is_attribute(cell)) {
+    if top.filled().any(|column| is_numeric(below, column) && !is_number(top.cell(column))) {
         return true;
     }
     let shares_a_cell = |(at, row): (usize, &SampleRow)| {
@@ -169,7 +165,7 @@ fn guess_header(
             .flat_map(|(_, other)| columns.iter().map(|&column| other.cell(column)))
             .any(|cell| columns.iter().any(|&column| row.cell(column) == cell))
     };
-    let is_header = below.len() >= 3 && below.iter().enumerate().all(shares_a_cell);
+    let is_header = names_relation || below.len() >= 3 && below.iter().enumerate().all(shares_a_cell);
     let row = top.cells.join(" | ");
     let message = match is_header {
         true => format!(

@@ -6,6 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 
 /// A quoted cell that spans lines and is still open after this much was never closed.
 const MULTILINE_BYTES: usize = 1 << 16;
+/// As many columns as a spreadsheet has.
+const MAX_CELLS: usize = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub(super) struct Dialect {
@@ -35,6 +37,7 @@ impl Dialect {
     pub(super) fn row(self, text: &str, whole: bool) -> Option<Row> {
         let (mut cells, mut rest) = (Vec::new(), text);
         loop {
+            cells.truncate(MAX_CELLS);
             rest = self.skip_padding(rest, true);
             let quoted = if rest.starts_with(self.quote) { self.quoted(rest, whole) } else { Quoted::Literal };
             let length = match quoted {
@@ -117,7 +120,8 @@ fn end_of_row(text: &str, at: usize, cells: Option<Vec<String>>, whole: bool) ->
 
 /// Names that look the same are the same, however they were padded, composed or broken over lines.
 fn clean(cell: &str) -> String {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-    let cell: String = if cell.is_ascii() { cell.to_owned() } else { cell.nfc().collect() };
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}'));
+    let plain_space = |c| if matches!(c, '\u{a0}' | '\u{202f}') { ' ' } else { c };
+    let cell: String = if cell.is_ascii() { cell.to_owned() } else { cell.nfc().map(plain_space).collect() };
     if cell.contains('\r') { cell.replace("\r\n", "\n").replace('\r', "\n") } else { cell }
 }

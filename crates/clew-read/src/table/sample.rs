@@ -4,6 +4,8 @@ use super::header;
 use super::rows::Dialect;
 
 const SAMPLE_ROWS: usize = 500;
+/// How far down a header may stand, below titles and notes.
+pub(super) const HEADER_ROWS: usize = 30;
 /// The later wins a tie, since names hold it less often.
 const SEPARATORS: [char; 4] = [',', '|', ';', '\t'];
 
@@ -61,7 +63,7 @@ impl Sample {
         }
         let split = |separator| Self::split(head, 0, whole, Dialect { separator, quote });
         let score = |sample: &Self| {
-            let has_header = sample.rows.iter().any(|row| header::roles(row).is_some());
+            let has_header = sample.header_row().is_some();
             (has_header, tabs && sample.dialect.separator == '\t' && sample.regular > 0, sample.regular)
         };
         let best = SEPARATORS
@@ -90,13 +92,18 @@ impl Sample {
         Self { dialect, rows, width, regular }
     }
 
+    /// The first row that names a source and a target.
+    pub(super) fn header_row(&self) -> Option<usize> {
+        self.rows.iter().take(HEADER_ROWS).position(|row| header::roles(row).is_some())
+    }
+
     fn data_rows(&self) -> usize {
         self.rows.iter().filter(|row| !row.is_comment()).count()
     }
 
     /// Whether nearly all rows have one width, as prose with a few commas does not.
     pub(super) fn is_regular(&self) -> bool {
-        let has_header = self.rows.iter().any(|row| header::roles(row).is_some());
+        let has_header = self.header_row().is_some();
         has_header || self.regular >= 2 && self.regular * 3 >= self.data_rows() * 2
     }
 }

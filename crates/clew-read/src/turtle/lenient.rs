@@ -8,6 +8,7 @@ use super::scan::{End, Piece, Position, Scanner};
 use super::token::line_length;
 use super::{plain, repair, skip_comments};
 use crate::error::Stop;
+use crate::limits::Repeats;
 use crate::output::{Broken, Output};
 use crate::pending::Pending;
 use crate::text::{Text, line_ends};
@@ -27,6 +28,7 @@ pub(super) fn read(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) ->
         at_line_start: true,
         source: String::new(),
         pending: Pending::default(),
+        repeats: Repeats::default(),
         buffers: Default::default(),
     };
     while reader.skip_to_statement(text)? {
@@ -49,6 +51,7 @@ struct Lenient {
     /// The statement so far, as the parser gets it.
     source: String,
     pending: Pending,
+    repeats: Repeats,
     buffers: [String; 3],
 }
 
@@ -132,7 +135,7 @@ impl Lenient {
         match broken {
             None => self.release(out)?,
             Some(broken) => {
-                self.restart_parser();
+                self.restart_parser(text)?;
                 if !(self.quads && piece.end == End::Dot && piece.broken.is_none() && self.read_quad(out)?) {
                     length = bound.unwrap_or(length);
                     let lines = text.line()..=text.line_at(length);
@@ -186,10 +189,11 @@ impl Lenient {
         self.pending.release(out)
     }
 
-    fn restart_parser(&mut self) {
+    fn restart_parser(&mut self, text: &mut Text<'_>) -> Result<(), Stop> {
         let directives = self.parser.directives();
         (self.parser, self.parser_line) = (Parser::lenient(&directives), line_ends(directives.as_bytes()));
         self.pending.clear();
+        Ok(self.repeats.add(directives.len(), text.consumed(), text.line())?)
     }
 
     /// Reads the source as a quad that is too unusual for the fast path. False if it is none.

@@ -57,7 +57,7 @@ fn read_strictly(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> R
     }
 }
 
-fn skip_comments(mut text: &str) -> &str {
+pub(crate) fn skip_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii_start();
         if !text.starts_with('#') {

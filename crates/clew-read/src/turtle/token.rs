@@ -36,6 +36,8 @@ pub(super) fn first(text: &[u8], whole: bool, nested: bool) -> Option<(Token, us
         [b'\r', b'\n', ..] => (Token::LineEnd, 2),
         [b'\r' | b'\n', ..] => (Token::LineEnd, 1),
         [b'#', ..] => (Token::Comment, line_length(text)),
+        [b'<', b'<', b'(', ..] => (Token::Open, 3),
+        [b')', b'>', b'>', ..] => (Token::Close, 3),
         [b'<', b'<', ..] | [b'{', b'|', ..] => (Token::Open, 2),
         [b'>', b'>', ..] | [b'|', b'}', ..] => (Token::Close, 2),
         [b'[' | b'(', ..] => (Token::Open, 1),

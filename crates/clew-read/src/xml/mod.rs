@@ -117,8 +117,11 @@ impl Cutter<'_, '_> {
                 return Ok(());
             }
         }
-        // A property cannot have `rdf:about`, so this is the next item, after one that lacks its end tag.
-        if self.open.len() == 1 && indent <= self.item.indent && attribute(tag, b"about").is_some() {
+        // A node where a property belongs is the next item, after one that lacks its end tag.
+        let is_node = || {
+            tag.local_name().as_ref().first().is_some_and(u8::is_ascii_uppercase) && attribute(tag, b"about").is_some()
+        };
+        if self.open.len() == 1 && indent <= self.item.indent && is_node() {
             self.fail(Broken::new(self.item.first_line, "an element is not closed"))?;
             self.close_item(line.saturating_sub(1).max(self.item.first_line))?;
         }
