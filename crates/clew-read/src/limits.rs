@@ -9,6 +9,10 @@ const MIB: usize = 1 << 20;
 pub(crate) const TERM_BYTES: usize = 16 * MIB;
 pub(crate) const STATEMENT_BYTES: usize = 128 * MIB;
 pub(crate) const NESTING: usize = 128;
+/// The XML parser takes time by the square of this.
+pub(crate) const ATTRIBUTES: usize = 4096;
+/// The JSON-LD parser holds a statement at up to a kilobyte a value.
+pub(crate) const JSON_VALUES: usize = 250_000;
 pub(crate) const LAYERS: usize = 4;
 pub(crate) const HELD_BYTES: usize = 256 * MIB;
 /// Growth by unpacking, entities or recovery is free up to here, and held to a ratio beyond.
@@ -25,6 +29,8 @@ pub enum Limit {
     Term,
     Statement,
     Nesting,
+    Attributes,
+    JsonValues,
     Entities,
     UnpackRatio,
     Layers,
@@ -64,6 +70,12 @@ impl fmt::Display for Limit {
                 write!(f, "a statement is longer than the limit of {statement} MiB; split it, or convert to N-Triples")
             }
             Self::Nesting => write!(f, "nesting is deeper than the limit of {NESTING} levels; flatten it"),
+            Self::Attributes => write!(f, "an element has more than the limit of {ATTRIBUTES} attributes; split it"),
+            Self::JsonValues => write!(
+                f,
+                "an object has more than the limit of {JSON_VALUES} values; \
+                 list its nodes in a top-level array or \"@graph\", or convert to N-Triples"
+            ),
             Self::Entities => write!(
                 f,
                 "XML entities expand past the limit ({term} MiB each, {ENTITY_RATIO} times the file in all, \

@@ -29,12 +29,12 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
             (length, End::GraphStart) => {
                 let head = text.rest()[..length].to_owned();
                 text.consume(length);
-                if items(text, batch(head.clone(), ",", "]}"), out)? {
-                    let mut remainder = batch(head + "]", "", "");
-                    let (length, end) = scan::value(text, Place::AfterGraph, out.log)?;
-                    item(text, length, end, &mut remainder, out)?;
-                    remainder.flush(out)?;
-                }
+                graph(text, head.clone(), head + "]", out)?;
+            }
+            (length, End::ContextLast { items, context }) => {
+                let head = format!("{{{},\"@graph\":[", &text.rest()[context..length - 1]);
+                text.consume(items);
+                graph(text, head, "{\"@graph\":[]".to_owned(), out)?;
             }
             (length, end) => {
                 item(text, length, end, &mut documents, out)?;
@@ -47,6 +47,17 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
 
 fn batch(head: String, separator: &'static str, tail: &str) -> Batch {
     Batch::new(Frame { head, separator, tail: tail.to_owned() }, parse)
+}
+
+/// Reads the items of a `@graph` and then the remainder of its object, each behind the head that it needs.
+fn graph(text: &mut Text<'_>, head: String, remainder_head: String, out: &mut Output<'_>) -> Result<(), Stop> {
+    if !items(text, batch(head, ",", "]}"), out)? {
+        return Ok(());
+    }
+    let mut remainder = batch(remainder_head, "", "");
+    let (length, end) = scan::value(text, Place::AfterGraph, out.log)?;
+    item(text, length, end, &mut remainder, out)?;
+    remainder.flush(out)
 }
 
 /// Reads the items of an array. False if the text ends before the array does.

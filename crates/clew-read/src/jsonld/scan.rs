@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::context;
 use crate::error::Stop;
-use crate::limits::{Limit, NESTING, STATEMENT_BYTES, TERM_BYTES};
+use crate::limits::{JSON_VALUES, Limit, NESTING, STATEMENT_BYTES, TERM_BYTES};
 use crate::report::Log;
 use crate::text::Text;
 
@@ -22,6 +22,12 @@ pub(super) enum End {
     Closed,
     /// After the `[` of a top-level `@graph` whose context is known, so that its items can be read one by one.
     GraphStart,
+    /// After a top-level object that is a `@graph` and then its context, with the offsets of the first item and of
+    /// the context's key.
+    ContextLast {
+        items: usize,
+        context: usize,
+    },
     /// Before the comma that follows an item.
     Comma,
     /// Before the `]` that follows an item.
@@ -34,7 +40,8 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
     let mut closers = if place == Place::AfterGraph { vec![b'}'] } else { Vec::new() };
     let (mut at, mut last_string, mut last_comma) = (0, 0..0, None);
     let (mut contexts, mut context_depth) = (Vec::new(), None);
-    let (mut has_context, mut has_properties, mut in_graph) = (false, false, false);
+    let (mut context_key, mut items, mut has_properties, mut in_graph) = (None, None, false, false);
+    let mut values = 0;
     let (length, end) = loop {
         if at > STATEMENT_BYTES {
             return Err(Limit::Statement.at(text.line()).into());
@@ -47,6 +54,7 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
                 at = last_string.end - 1;
             }
             b':' => {
+                let key_start = last_string.start;
                 let key = key(&text.rest()[std::mem::take(&mut last_string)]);
                 context_depth = context_depth.filter(|&depth| closers.len() > depth);
                 if key == "@context" && context_depth.is_none() {
@@ -55,14 +63,18 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
                 }
                 if closers.len() == 1 {
                     in_graph = key == "@graph";
-                    has_context |= key == "@context";
+                    context_key = context_key.or((key == "@context").then_some(key_start));
                     has_properties |= !matches!(&*key, "@context" | "@graph" | "@id");
                 }
             }
             b',' if between_items => break (at, End::Comma),
             b']' if between_items => break (at, End::Bracket),
-            b'[' if place == Place::TopLevel && closers.len() == 1 && in_graph && has_context && !has_properties => {
-                break (at + 1, End::GraphStart);
+            b'[' if place == Place::TopLevel && closers.len() == 1 && in_graph && !has_properties => {
+                if context_key.is_some() {
+                    break (at + 1, End::GraphStart);
+                }
+                items = items.or(Some(at + 1));
+                closers.push(b']');
             }
             b'{' | b'[' => {
                 // In an object, no `{` follows a comma: this is the next item, after one that was not closed.
@@ -78,7 +90,12 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
                 closers.truncate(closers.iter().rposition(|&closer| closer == byte).unwrap_or(closers.len()));
                 context_depth = context_depth.filter(|&depth| closers.len() >= depth);
                 if closers.is_empty() && place != Place::InArray {
-                    break (at + 1, End::Closed);
+                    let context_last =
+                        items.zip(context_key).filter(|(items, context)| items < context && !has_properties);
+                    break (
+                        at + 1,
+                        context_last.map_or(End::Closed, |(items, context)| End::ContextLast { items, context }),
+                    );
                 }
             }
             _ => {}
@@ -86,8 +103,12 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
         if !byte.is_ascii_whitespace() {
             last_comma = (byte == b',').then_some(at);
         }
+        values += usize::from(matches!(byte, b',' | b'{' | b'['));
         at += 1;
     };
+    if values > JSON_VALUES && !matches!(end, End::ContextLast { .. }) {
+        return Err(Limit::JsonValues.at(text.line()).into());
+    }
     for start in contexts.into_iter().filter(|&start| start < length) {
         context::inspect(&text.rest()[start..length], log).map_err(|limit| limit.at(text.line_at(start)))?;
     }

@@ -14,7 +14,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use crate::batch::{Batch, Emit, Failure, Frame};
 use crate::error::Stop;
-use crate::limits::{Limit, NESTING, STATEMENT_BYTES};
+use crate::limits::{ATTRIBUTES, Limit, NESTING, STATEMENT_BYTES};
 use crate::output::{Broken, Output};
 use crate::text::Text;
 
@@ -104,6 +104,9 @@ impl Cutter<'_, '_> {
     }
 
     fn start(&mut self, tag: &BytesStart<'_>, indent: Option<usize>, line: u64) -> Result<(), Stop> {
+        if tag.len() > ATTRIBUTES && tag.attributes().with_checks(false).nth(ATTRIBUTES).is_some() {
+            return Err(Limit::Attributes.at(line).into());
+        }
         let mut xml = "<".to_owned();
         self.entities.expand(&normalise(tag), &mut xml).map_err(|limit| limit.at(line))?;
         xml.push('>');

@@ -17,6 +17,7 @@ pub(crate) fn documents() -> Vec<(&'static str, String)> {
         ("a.rdf", rdf_xml("<?xml version='1.0' encoding='UTF-8'?>\n", description)),
         ("a.jsonld", format!("{{\"@context\": {{\"@vocab\": \"{E}\"}},\n{node}}}")),
         ("a.jsonld", format!("{{\"@context\": {{\"@vocab\": \"{E}\"}},\n\"@graph\": [\n{{{node}}}\n]}}")),
+        ("a.jsonld", format!("{{\"@graph\": [{{{node}}}],\n\"@context\": {{\"@vocab\": \"{E}\"}}}}")),
         ("a.jsonld", format!("[{{{node},\n\"@context\": {{\"@vocab\": \"{E}\"}}}}]")),
     ]
 }

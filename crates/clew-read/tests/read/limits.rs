@@ -78,6 +78,13 @@ fn packing_goes_only_so_far() {
 }
 
 #[test]
+fn one_element_or_object_holds_only_so_much() {
+    let attributes: String = (0..5000).map(|at| format!(" e:p{at}='x'")).collect();
+    assert_refused("a.rdf", rdf_xml("", &format!("<e:T{attributes}/>")), "4096 attributes");
+    assert_refused("a.jsonld", format!("{{\"a:p\": [{}1]}}", "1,".repeat(250_000)), "250000 values");
+}
+
+#[test]
 fn recovery_costs_only_so_much() {
     let text = format!("@prefix : <{}> .\n{}", "x".repeat(1 << 20), ":a .\n".repeat(10_000));
     assert_refused("a.ttl", text, "errors are past the limit");

@@ -138,6 +138,12 @@ fn a_string_in_a_broken_statement_yields_no_triples() {
 }
 
 #[test]
+fn a_graph_before_its_context_is_read_item_by_item() {
+    let outcome = read("a.jsonld", r#"{"@graph": [{"@id": 1}, {"@id": "a", "p": "x"}], "@context": {"p": "a:p"}}"#);
+    assert_eq!((outcome.triples, outcome.report.skipped), (set(&["a a:p 'x'"]), 1));
+}
+
+#[test]
 fn a_cut_off_document_keeps_its_whole_statements() {
     for (name, text) in [
         ("a.ttl", "<a> <p> <b> .\n<c> <p> <d>, <e".to_owned()),
