@@ -1,0 +1,129 @@
+//! Takes triples from the readers and replaces their terms with provisional numbers.
+
+use std::io;
+
+use clew_index::LiteralKind;
+use clew_read::{Node, Object, Sink};
+
+use super::interner::Interner;
+use super::pack_literal;
+use crate::Options;
+use crate::spill::{Scratch, Spool, TextRecord, TextSorter, pair};
+
+/// Starts a blank node's name. No IRI holds this byte, so blank nodes sort last.
+pub(super) const BLANK: u8 = 0xff;
+
+/// Triples whose nodes were numbered together. A batch ends when its names fill their share of memory.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Batch {
+    pub nodes: u32,
+    pub links: u64,
+    pub literals: u64,
+}
+
+pub(crate) struct Collector {
+    /// Every batch's names, each with its batch and its number there.
+    pub(super) names: TextSorter,
+    pub(super) properties: Interner,
+    pub(super) links: Spool<[u32; 3]>,
+    /// Keyed by property and subject.
+    pub(super) literals: Spool<u8>,
+    pub(super) batches: Vec<Batch>,
+    batch: Batch,
+    nodes: Interner,
+    node_budget: usize,
+    /// The subject and property of the last triple, which the next often shares.
+    last: (u32, u32),
+    languages: Vec<String>,
+    without: Vec<String>,
+    buffer: Vec<u8>,
+    tag: String,
+}
+
+impl Collector {
+    pub(crate) fn new(scratch: &Scratch, options: &Options) -> Self {
+        Self {
+            names: TextSorter::new(scratch),
+            properties: Interner::default(),
+            links: Spool::new(scratch),
+            literals: Spool::new(scratch),
+            batches: Vec::new(),
+            batch: Batch::default(),
+            nodes: Interner::default(),
+            // Little else is in memory at this stage, and larger batches repeat fewer names.
+            node_budget: scratch.share().saturating_mul(5),
+            last: (0, 0),
+            languages: options.languages.iter().map(|language| language.to_ascii_lowercase()).collect(),
+            without: options.without.clone(),
+            buffer: Vec::new(),
+            tag: String::new(),
+        }
+    }
+
+    pub(super) fn end_batch(&mut self) -> io::Result<()> {
+        for node in 0..self.nodes.len() {
+            self.names.push(0, self.nodes.get(node), pair(self.batches.len() as u32, node))?;
+        }
+        self.batches.push(Batch { nodes: self.nodes.len(), ..std::mem::take(&mut self.batch) });
+        self.nodes.clear();
+        Ok(())
+    }
+
+    #[inline]
+    fn number(&mut self, node: Node, guess: u32) -> u32 {
+        match node {
+            Node::Iri(iri) => self.nodes.intern_near(iri.as_bytes(), guess),
+            Node::Blank(label) => {
+                self.buffer.clear();
+                self.buffer.push(BLANK);
+                self.buffer.extend_from_slice(label.as_bytes());
+                self.nodes.intern_near(&self.buffer, guess)
+            }
+        }
+    }
+
+    fn keeps(&self, property: &str, object: &Object) -> bool {
+        let is_form_of = |tag: &str, language: &str| {
+            tag.strip_prefix(language).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+        };
+        let in_language = match object {
+            Object::Literal { kind: clew_read::LiteralKind::Language(tag), .. } if !self.languages.is_empty() => {
+                self.languages.iter().any(|language| is_form_of(tag, language))
+            }
+            _ => true,
+        };
+        in_language && !self.without.iter().any(|unwanted| unwanted == property)
+    }
+}
+
+impl Sink for Collector {
+    fn triple(&mut self, subject: Node<'_>, property: &str, object: Object<'_>) -> io::Result<()> {
+        if !self.keeps(property, &object) {
+            return Ok(());
+        }
+        let subject = self.number(subject, self.last.0);
+        let property = self.properties.intern_near(property.as_bytes(), self.last.1);
+        self.last = (subject, property);
+        match object {
+            Object::Node(object) => {
+                let object = self.number(object, u32::MAX);
+                self.links.push([subject, property, object])?;
+                self.batch.links += 1;
+            }
+            Object::Literal { lexical, kind } => {
+                let kind = match kind {
+                    clew_read::LiteralKind::Plain => LiteralKind::Plain,
+                    clew_read::LiteralKind::Language(language) => LiteralKind::Language(language),
+                    clew_read::LiteralKind::Typed(datatype) => LiteralKind::Typed(datatype),
+                    clew_read::LiteralKind::TripleTerm => LiteralKind::TripleTerm,
+                };
+                self.tag.clear();
+                kind.write_tag(&mut self.tag);
+                pack_literal(&mut self.buffer, &self.tag, lexical.as_bytes());
+                TextRecord::write(&mut self.literals, pair(property, subject), &self.buffer, 0)?;
+                self.batch.literals += 1;
+            }
+        }
+        if self.nodes.weight() >= self.node_budget { self.end_batch() } else { Ok(()) }
+    }
+}

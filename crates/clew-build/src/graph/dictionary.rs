@@ -1,0 +1,102 @@
+//! Merges the names of all batches, and restates the triples in ranks.
+
+use std::io;
+use std::ops::Range;
+
+use clew_index::PropertyId;
+use rustc_hash::FxHashMap;
+
+use super::collect::{BLANK, Batch};
+use crate::progress::Progress;
+use crate::spill::{Scratch, Sorted, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
+use crate::{Error, vocabulary};
+
+/// All names in order. A name's position is its rank.
+pub(super) struct Dictionary {
+    pub count: u32,
+    /// The IRIs, keyed by rank. The blank nodes follow them.
+    pub iris: Spool<u8>,
+    pub first_blank: u32,
+    /// The ranks of the standards' own terms.
+    pub standard: Range<u32>,
+    known: FxHashMap<Vec<u8>, Option<u32>>,
+    /// Batch, number in the batch, rank.
+    ranks: Sorted<[u32; 3]>,
+}
+
+impl Dictionary {
+    /// `wanted` are the IRIs that [`rank`](Self::rank) will be asked about.
+    pub(super) fn merge(
+        names: TextSorter,
+        wanted: impl Iterator<Item = String>,
+        scratch: &Scratch,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let mut known: FxHashMap<_, _> = wanted.map(|iri| (iri.into_bytes(), None)).collect();
+        let (mut names, mut iris, mut ranks) = (names.finish()?, Spool::new(scratch), Sorter::new(scratch));
+        let (mut count, mut first_blank, mut standard, mut last) = (0u32, 0, 0..0, Vec::new());
+        while let Some((_, name, origin)) = names.next()? {
+            if count == 0 || name != last {
+                if name.first() != Some(&BLANK) {
+                    TextRecord::write(&mut iris, count.into(), name, 0)?;
+                    first_blank = count + 1;
+                }
+                if name.starts_with(vocabulary::W3C.as_bytes()) {
+                    standard = if standard.is_empty() { count } else { standard.start }..count + 1;
+                }
+                if let Some(rank) = known.get_mut(name) {
+                    *rank = Some(count);
+                }
+                name.clone_into(&mut last);
+                count = Some(count + 1).filter(|&count| count < 4_000_000_000).ok_or(Error::TooManyNodes)?;
+            }
+            let (batch, number) = unpair(origin);
+            ranks.push([batch, number, count - 1])?;
+            progress.advance(1);
+        }
+        drop(names);
+        Ok(Self { count, iris, first_blank, standard, known, ranks: ranks.finish()? })
+    }
+
+    pub(super) fn rank(&self, iri: &str) -> Option<u32> {
+        *self.known.get(iri.as_bytes())?
+    }
+
+    /// Sorts the links, and spools the literals again, with ranks for nodes and final IDs for properties.
+    pub(super) fn restate(
+        &mut self,
+        batches: &[Batch],
+        (links, literals): (Spool<[u32; 3]>, Spool<u8>),
+        property_ids: &[PropertyId],
+        scratch: &Scratch,
+        progress: &Progress,
+    ) -> io::Result<(Sorted<[u32; 3]>, Spool<u8>)> {
+        let (mut sorted_links, mut ranked_literals) = (Sorter::new(scratch), Spool::new(scratch));
+        let (mut link_reader, mut literal_reader) = (links.reader(), literals.reader());
+        let (mut ranks, mut literal) = (Vec::new(), TextRecord::default());
+        for (number, batch) in (0..).zip(batches) {
+            ranks.clear();
+            while let Some([.., rank]) = self.ranks.next_if(|[batch, ..]| batch == number)? {
+                ranks.push(rank);
+            }
+            for _ in 0..batch.links {
+                let [subject, property, object] = link_reader.next(&links)?.ok_or(io::ErrorKind::UnexpectedEof)?;
+                sorted_links.push([
+                    ranks[subject as usize],
+                    property_ids[property as usize],
+                    ranks[object as usize],
+                ])?;
+                progress.advance(1);
+            }
+            for _ in 0..batch.literals {
+                literal.read(&mut literal_reader, &literals)?;
+                let (property, subject) = unpair(literal.key);
+                let key = pair(property_ids[property as usize], ranks[subject as usize]);
+                TextRecord::write(&mut ranked_literals, key, &literal.text, 0)?;
+                progress.advance(1);
+            }
+        }
+        drop((links, literals));
+        Ok((sorted_links.finish()?, ranked_literals))
+    }
+}

@@ -1,0 +1,79 @@
+//! From triples as they were read to a graph with its final numbers.
+//!
+//! A node has three numbers in turn: its number in a batch, its *rank* among all sorted names, and its ID, which
+//! is its place by falling degree and then by rank.
+
+mod collect;
+mod dictionary;
+mod hierarchy;
+mod interner;
+mod numbering;
+mod properties;
+mod survey;
+
+use std::io;
+
+use clew_index::{Literal, NodeId, PropertyId};
+pub(crate) use collect::Collector;
+use fixedbitset::FixedBitSet;
+pub(crate) use hierarchy::Hierarchy;
+pub(crate) use numbering::number;
+pub(crate) use properties::{Caption, Properties};
+
+use crate::spill::{Sorted, SortedTexts, TextSorter};
+
+/// A graph that is ready to be written.
+pub(crate) struct Graph {
+    pub nodes: Nodes,
+    pub properties: Properties,
+    pub link_count: u64,
+    /// Subject, property, object.
+    pub outgoing: Sorted<[u32; 3]>,
+    /// Object, property, subject.
+    pub incoming: Sorted<[u32; 3]>,
+    pub out_degrees: Vec<u32>,
+    /// About how many literals there are: duplicates are still counted.
+    pub literal_count: u64,
+    /// [Packed](pack_literal) literals, keyed by property and subject.
+    pub literals: SortedTexts,
+    /// IRIs keyed by node. Blank nodes have none.
+    pub iris: SortedTexts,
+    /// Packed literals, keyed by node and [`Caption`]. So far it holds the captions that were links.
+    pub captions: TextSorter,
+}
+
+/// What is known of the nodes before they are visited in order.
+pub(crate) struct Nodes {
+    pub count: u32,
+    /// Each degree with the number of nodes that have it, highest first.
+    pub degree_runs: Vec<(u32, u32)>,
+    pub hierarchy: Hierarchy,
+    pub blank: FixedBitSet,
+    /// Parts of a vocabulary; see [`Card::SCHEMA`](clew_index::Card::SCHEMA).
+    pub schema: FixedBitSet,
+    /// The standards' own terms, such as `owl:Class`.
+    pub standard: FixedBitSet,
+    /// The node that describes the graph itself.
+    pub dataset: Option<NodeId>,
+    /// The node that holds the labels of each property that has one, sorted.
+    pub twins: Vec<(NodeId, PropertyId)>,
+}
+
+/// Replaces `bytes` with a literal in the form that is sorted: its tag, a byte that UTF-8 never holds, and its text.
+pub(crate) fn pack_literal(bytes: &mut Vec<u8>, tag: &str, lexical: &[u8]) {
+    bytes.clear();
+    bytes.extend_from_slice(tag.as_bytes());
+    bytes.push(0xff);
+    bytes.extend_from_slice(lexical);
+}
+
+pub(crate) fn unpack_literal(bytes: &[u8]) -> io::Result<Literal<'_>> {
+    let mut parts = bytes.splitn(2, |&byte| byte == 0xff);
+    let mut part = || text(parts.next().unwrap_or_default());
+    Ok(Literal { tag: part()?, lexical: part()? })
+}
+
+/// Text that has come back from a temporary file.
+pub(crate) fn text(bytes: &[u8]) -> io::Result<&str> {
+    str::from_utf8(bytes).map_err(io::Error::other)
+}

@@ -1,0 +1,153 @@
+//! Gives nodes their IDs, and sorts everything by them.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use clew_index::NodeId;
+use fixedbitset::FixedBitSet;
+
+use super::dictionary::Dictionary;
+use super::survey::Survey;
+use super::{Collector, Graph, Hierarchy, Nodes, Properties, pack_literal};
+use crate::progress::Progress;
+use crate::spill::{Scratch, Sorted, SortedTexts, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
+use crate::{Error, RoleProperties, vocabulary};
+
+pub(crate) fn number(
+    mut collector: Collector,
+    roles: &RoleProperties,
+    scratch: &Scratch,
+    progress: &Progress,
+) -> Result<Graph, Error> {
+    collector.end_batch()?;
+    let Collector { names, properties, links, literals, batches, .. } = { collector };
+    let (properties, property_ids) = Properties::new(&properties, roles)?;
+    let links_read: u64 = batches.iter().map(|batch| batch.links).sum();
+    let literal_count: u64 = batches.iter().map(|batch| batch.literals).sum();
+
+    progress.begin("Sorting names", batches.iter().map(|batch| u64::from(batch.nodes)).sum());
+    let well_known = [vocabulary::EVERYTHING, vocabulary::SCHEMA_CLASSES, vocabulary::DATASET].concat();
+    let twins = properties.iris.iter().map(|iri| vocabulary::labelled_twin(iri));
+    let mut dictionary =
+        Dictionary::merge(names, twins.chain(well_known.into_iter().map(String::from)), scratch, progress)?;
+
+    progress.begin("Sorting links", 2 * links_read + literal_count);
+    let (links, literals) = dictionary.restate(&batches, (links, literals), &property_ids, scratch, progress)?;
+    let mut survey = Survey::of(links, &dictionary, &properties, scratch, progress)?;
+
+    progress.begin("Numbering nodes", survey.link_count + literal_count + u64::from(dictionary.count));
+    let (ids, degree_runs) = ids_by_degree(std::mem::take(&mut survey.degrees));
+    let nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs);
+    let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));
+    let mut out_degrees = vec![0u32; ids.len()];
+    for chunk in { survey.links }.chunks() {
+        for &[subject, property, object] in chunk?.iter() {
+            let (subject, object) = (ids[subject as usize], ids[object as usize]);
+            outgoing.push([subject, property, object])?;
+            incoming.push([object, property, subject])?;
+            out_degrees[subject as usize] = out_degrees[subject as usize].saturating_add(1);
+            progress.advance(1);
+        }
+    }
+    let (outgoing, incoming) = (outgoing.finish()?, incoming.finish()?);
+    let literals = sort_literals(literals, &ids, scratch, progress)?;
+    let (iris, captions) = sort_iris(dictionary.iris, survey.captions, &ids, scratch, progress)?;
+    let link_count = survey.link_count;
+    Ok(Graph {
+        nodes,
+        properties,
+        link_count,
+        outgoing,
+        incoming,
+        out_degrees,
+        literal_count,
+        literals,
+        iris,
+        captions,
+    })
+}
+
+/// Turns each rank's degree into its ID, by a counting sort that keeps similar IRIs together.
+fn ids_by_degree(mut degrees: Vec<u32>) -> (Vec<NodeId>, Vec<(u32, u32)>) {
+    let mut next_id: BTreeMap<u32, u32> = BTreeMap::new();
+    degrees.iter().for_each(|&degree| *next_id.entry(degree).or_default() += 1);
+    let runs = next_id.iter().rev().map(|(&degree, &count)| (degree, count)).collect();
+    let mut start = 0;
+    for count in next_id.values_mut().rev() {
+        start += std::mem::replace(count, start);
+    }
+    for slot in &mut degrees {
+        let next = next_id.entry(*slot).or_default();
+        *slot = std::mem::replace(next, *next + 1);
+    }
+    (degrees, runs)
+}
+
+fn describe_nodes(
+    survey: &Survey,
+    dictionary: &Dictionary,
+    properties: &Properties,
+    ids: &[NodeId],
+    degree_runs: Vec<(u32, u32)>,
+) -> Nodes {
+    let id = |rank: u32| ids[rank as usize];
+    let set_of = |ranks: &mut dyn Iterator<Item = u32>| {
+        let mut set = FixedBitSet::with_capacity(ids.len());
+        set.extend(ranks.map(|rank| id(rank) as usize));
+        set
+    };
+    let twin =
+        |(property, iri): (u32, &String)| Some((id(dictionary.rank(&vocabulary::labelled_twin(iri))?), property));
+    let mut twins: Vec<_> = (0..).zip(&properties.iris).filter_map(twin).collect();
+    twins.sort_unstable();
+    let typed_as_schema = survey.schema.ones().map(|rank| rank as u32).chain(survey.dataset);
+    let mut schema =
+        set_of(&mut typed_as_schema.chain(survey.classes.keys().copied()).chain(dictionary.standard.clone()));
+    schema.extend(twins.iter().map(|&(node, _)| node as usize));
+    Nodes {
+        count: dictionary.count,
+        degree_runs,
+        hierarchy: Hierarchy::new(
+            survey.classes.iter().map(|(&class, &instances)| (id(class), instances)).collect(),
+            survey.subclass_of.iter().map(|&(below, above)| (id(below), id(above))),
+        ),
+        blank: set_of(&mut (dictionary.first_blank..dictionary.count)),
+        standard: set_of(&mut dictionary.standard.clone()),
+        schema,
+        dataset: survey.dataset.map(id),
+        twins,
+    }
+}
+
+fn sort_literals(spool: Spool<u8>, ids: &[NodeId], scratch: &Scratch, progress: &Progress) -> io::Result<SortedTexts> {
+    let (mut sorter, mut reader, mut literal) = (TextSorter::new(scratch), spool.reader(), TextRecord::default());
+    while literal.read(&mut reader, &spool)? {
+        let (property, subject) = unpair(literal.key);
+        sorter.push(pair(property, ids[subject as usize]), &literal.text, 0)?;
+        progress.advance(1);
+    }
+    drop(spool);
+    sorter.finish()
+}
+
+/// Sorts the IRIs by node, and gives those that are captions to the nodes that link to them.
+fn sort_iris(
+    spool: Spool<u8>,
+    mut caption_links: Sorted<[u32; 3]>,
+    ids: &[NodeId],
+    scratch: &Scratch,
+    progress: &Progress,
+) -> io::Result<(SortedTexts, TextSorter)> {
+    let (mut iris, mut captions) = (TextSorter::new(scratch), TextSorter::new(scratch));
+    let (mut reader, mut iri, mut packed) = (spool.reader(), TextRecord::default(), Vec::new());
+    while iri.read(&mut reader, &spool)? {
+        iris.push(ids[iri.key as usize].into(), &iri.text, 0)?;
+        while let Some([_, subject, code]) = caption_links.next_if(|[object, ..]| u64::from(object) == iri.key)? {
+            pack_literal(&mut packed, "", &iri.text);
+            captions.push(pair(ids[subject as usize], code), &packed, 0)?;
+        }
+        progress.advance(1);
+    }
+    drop(spool);
+    Ok((iris.finish()?, captions))
+}

@@ -1,0 +1,76 @@
+//! One pass over the distinct links, in ranks, for all that must be known before nodes get their IDs.
+
+use std::io;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use super::dictionary::Dictionary;
+use super::{Caption, Properties};
+use crate::progress::Progress;
+use crate::spill::{Scratch, Sorted, Sorter, Spool};
+use crate::vocabulary;
+
+pub(super) struct Survey {
+    pub links: Spool<[u32; 3]>,
+    pub link_count: u64,
+    pub degrees: Vec<u32>,
+    /// Each class, with the number of nodes that are typed with it.
+    pub classes: FxHashMap<u32, u32>,
+    /// A class and a class directly above it.
+    pub subclass_of: Vec<(u32, u32)>,
+    pub schema: FixedBitSet,
+    pub dataset: Option<u32>,
+    /// Links whose object's IRI is a caption, such as a picture's address: object, subject, caption code.
+    pub captions: Sorted<[u32; 3]>,
+}
+
+impl Survey {
+    pub(super) fn of(
+        mut sorted: Sorted<[u32; 3]>,
+        dictionary: &Dictionary,
+        properties: &Properties,
+        scratch: &Scratch,
+        progress: &Progress,
+    ) -> io::Result<Self> {
+        let ranks = |iris: &[&str]| iris.iter().filter_map(|iri| dictionary.rank(iri)).collect::<Vec<_>>();
+        let (everything, schema_classes) = (ranks(vocabulary::EVERYTHING), ranks(vocabulary::SCHEMA_CLASSES));
+        let can_be_class = |node: u32| node < dictionary.first_blank && !everything.contains(&node);
+        // Each kind of dataset, with its last instance.
+        let mut datasets: Vec<(u32, u32)> = ranks(vocabulary::DATASET).into_iter().map(|kind| (kind, 0)).collect();
+
+        let (mut links, mut link_count, mut captions) = (Spool::new(scratch), 0, Sorter::new(scratch));
+        let mut degrees = vec![0u32; dictionary.count as usize];
+        let mut schema = FixedBitSet::with_capacity(degrees.len());
+        let (mut classes, mut subclass_of) = (FxHashMap::default(), Vec::new());
+        while let Some([subject, property, object]) = sorted.next()? {
+            links.push([subject, property, object])?;
+            link_count += 1;
+            degrees[subject as usize] = degrees[subject as usize].saturating_add(1);
+            degrees[object as usize] = degrees[object as usize].saturating_add((subject != object).into());
+            if properties.roles.type_of.contains(&property) && can_be_class(object) {
+                *classes.entry(object).or_insert(0) += 1;
+                if schema_classes.contains(&object) {
+                    schema.insert(subject as usize);
+                }
+                datasets.iter_mut().filter(|(kind, _)| *kind == object).for_each(|(_, instance)| *instance = subject);
+            }
+            if properties.roles.subclass.contains(&property) {
+                for class in [subject, object].into_iter().filter(|&node| can_be_class(node)) {
+                    classes.entry(class).or_insert(0);
+                }
+                if subject != object && can_be_class(subject) && can_be_class(object) {
+                    subclass_of.push((subject, object));
+                }
+            }
+            if let Some(code) = properties.captions[property as usize]
+                && matches!(Caption::from_code(code), Caption::Image(_) | Caption::Licence(_))
+            {
+                captions.push([object, subject, code])?;
+            }
+            progress.advance(1);
+        }
+        let dataset = datasets.iter().find(|(kind, _)| classes.get(kind) == Some(&1)).map(|&(_, instance)| instance);
+        Ok(Self { links, link_count, degrees, classes, subclass_of, schema, dataset, captions: captions.finish()? })
+    }
+}

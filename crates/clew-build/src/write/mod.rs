@@ -1,0 +1,91 @@
+//! Writes a numbered graph as the tables of an index.
+
+mod built;
+mod cards;
+mod classes;
+mod highlights;
+mod incoming;
+mod literals;
+mod members;
+mod names;
+mod ranking;
+mod rows;
+mod sweep;
+mod table;
+
+use std::io;
+
+pub use built::Built;
+use clew_index::{Head, PropertyStats};
+use clew_read::Report;
+
+use self::classes::Classes;
+use self::ranking::Ranking;
+use crate::graph::Graph;
+use crate::progress::Progress;
+use crate::spill::Scratch;
+
+/// The head keeps this many of the input's prefixes.
+const MOST_PREFIXES: usize = 256;
+
+pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &Progress) -> io::Result<Built> {
+    let Graph { mut nodes, properties, link_count, mut captions, .. } = graph;
+    let mut stats = vec![PropertyStats::default(); properties.iris.len()];
+
+    progress.begin("Writing values", graph.literal_count);
+    let literals = literals::write(graph.literals, &properties, &nodes, &mut captions, &mut stats, scratch, progress)?;
+    let captions = captions.finish()?;
+
+    progress.begin("Writing incoming links", link_count);
+    let incoming = incoming::write(graph.incoming, &mut stats, scratch, progress)?;
+    let rankings = [Ranking::pagerank(incoming.sources, graph.out_degrees, link_count, progress)?];
+
+    progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
+    let mut classes = Classes::new(&mut nodes.hierarchy, properties.len(), rankings.len(), scratch);
+    let input = sweep::Input {
+        outgoing: graph.outgoing,
+        in_properties: incoming.properties,
+        literal_properties: literals.properties,
+        type_properties: &properties.roles.type_of,
+        rankings: &rankings,
+    };
+    let swept = sweep::write(input, &mut nodes, &mut classes, &mut stats, scratch, progress)?;
+
+    let mut head = Head {
+        triples: stats.iter().map(|stats| stats.triples()).sum(),
+        links: link_count,
+        nodes: nodes.count,
+        properties: properties.len(),
+        classes: nodes.hierarchy.classes.len() as u32,
+        roles: properties.roles.clone(),
+        languages: literals.languages.into_iter().map(|language| (language, 0)).collect(),
+        prefixes: report.prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
+        rankings: rankings.iter().map(|ranking| ranking.name.to_owned()).collect(),
+        highlights: highlights::choose(&nodes, &classes, &properties.roles, &stats),
+        ..Head::default()
+    };
+
+    progress.begin("Writing names", u64::from(head.cards()));
+    let input =
+        cards::Input { iris: graph.iris, captions, main_classes: swept.main_classes, places: &rankings[0].places };
+    let cards = cards::write(input, &nodes, &properties, &mut head, scratch, progress)?;
+    let rows = rows::write(&nodes, &classes, &stats, &rankings, scratch)?;
+
+    let [class_sets, out_sets, in_sets] = swept.sets;
+    // In the order of `Table::ALL`.
+    let tables = vec![
+        rows,
+        cards.cards,
+        cards.captions,
+        cards.words,
+        cards.lookup,
+        swept.outgoing,
+        incoming.table,
+        swept.members,
+        class_sets,
+        out_sets,
+        in_sets,
+        literals.table,
+    ];
+    Built::new(head, tables, report)
+}

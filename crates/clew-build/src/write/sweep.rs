@@ -1,0 +1,105 @@
+//! One visit to every node in order, for its outgoing links and all that hangs on its classes and properties.
+
+use std::io;
+
+use clew_index::format::{ListBlock, SetBlock};
+use clew_index::{Direction, List, PropertyId, PropertyStats};
+
+use super::classes::Classes;
+use super::members::MemberLists;
+use super::ranking::Ranking;
+use super::table::{TableWriter, Written};
+use crate::graph::{Hierarchy, Nodes};
+use crate::progress::Progress;
+use crate::spill::{Scratch, Sorted, Spool};
+
+pub(super) struct Input<'a> {
+    pub outgoing: Sorted<[u32; 3]>,
+    pub in_properties: Spool<[u32; 2]>,
+    pub literal_properties: Sorted<[u32; 2]>,
+    pub type_properties: &'a [PropertyId],
+    pub rankings: &'a [Ranking],
+}
+
+pub(super) struct Output {
+    pub outgoing: Written,
+    pub members: Written,
+    /// Classes, outgoing properties, incoming properties.
+    pub sets: [Written; 3],
+    /// Each node's main class plus one, or 0.
+    pub main_classes: Spool<u32>,
+}
+
+pub(super) fn write(
+    mut input: Input,
+    nodes: &mut Nodes,
+    classes: &mut Classes,
+    stats: &mut [PropertyStats],
+    scratch: &Scratch,
+    progress: &Progress,
+) -> io::Result<Output> {
+    let (mut outgoing, mut main_classes) = (TableWriter::<ListBlock>::new(scratch), Spool::new(scratch));
+    let mut sets = [(); 3].map(|()| TableWriter::<SetBlock>::new(scratch));
+    let (class_count, property_count) = (nodes.hierarchy.classes.len(), stats.len());
+    let holders =
+        Direction::BOTH.into_iter().flat_map(|way| (0..property_count as u32).map(move |p| List::Holders(way, p)));
+    let mut lists = MemberLists::new(nodes.hierarchy.classes.iter().map(|&c| List::Members(c)).chain(holders), scratch);
+    let list_starts = [0, class_count, class_count + property_count];
+
+    let mut in_reader = input.in_properties.reader();
+    let (mut types, mut leaving, mut arriving, mut places) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for node in 0..nodes.count {
+        [&mut types, &mut leaving, &mut arriving, &mut places].into_iter().for_each(Vec::clear);
+        while let Some([_, property, object]) = input.outgoing.next_if(|[subject, ..]| subject == node)? {
+            outgoing.add(|block| block.push(node, property, object))?;
+            if leaving.last() != Some(&property) {
+                leaving.push(property);
+            }
+            if input.type_properties.contains(&property) {
+                types.push(object);
+            }
+            progress.advance(1);
+        }
+        while let Some([_, property]) = input.literal_properties.next_if(|[subject, _]| subject == node)? {
+            leaving.push(property);
+        }
+        leaving.sort_unstable();
+        leaving.dedup();
+        leaving.iter().for_each(|&property| stats[property as usize].subjects += 1);
+        while let Some(&[_, property]) = in_reader.rest(&input.in_properties)?.first().filter(|pair| pair[0] == node) {
+            arriving.push(property);
+            in_reader.consume(1);
+        }
+
+        let membership = classes.membership(&types, nodes);
+        places.extend(input.rankings.iter().map(|ranking| ranking.places[node as usize]));
+        classes.count(&membership.slots, [&leaving, &arriving], &places);
+        main_classes.push(membership.main_class.map_or(0, |class| class + 1))?;
+        for (table, set) in sets.iter_mut().zip([&membership.classes, &leaving, &arriving]) {
+            table.add(|block| block.push(node, set))?;
+        }
+        for (start, set) in list_starts.into_iter().zip([&membership.slots, &leaving, &arriving]) {
+            set.iter().try_for_each(|&number| lists.append(start + number as usize, node))?;
+        }
+        progress.advance(1);
+    }
+    drop(input);
+
+    insert_hierarchy(&mut lists, &nodes.hierarchy)?;
+    let [classes, leaving, arriving] = sets.map(TableWriter::finish);
+    Ok(Output {
+        outgoing: outgoing.finish()?,
+        members: lists.finish(scratch)?,
+        sets: [classes?, leaving?, arriving?],
+        main_classes,
+    })
+}
+
+fn insert_hierarchy(lists: &mut MemberLists, hierarchy: &Hierarchy) -> io::Result<()> {
+    let ids = |slots: Vec<u32>| slots.into_iter().map(|slot| hierarchy.classes[slot as usize]);
+    for (slot, &class) in (0..).zip(&hierarchy.classes) {
+        lists.insert(List::Subclasses(class), ids(hierarchy.children(slot)))?;
+        lists.insert(List::Superclasses(class), ids(hierarchy.parents(slot)))?;
+    }
+    lists.insert(List::TopClasses, ids(hierarchy.tops()))
+}

@@ -1,0 +1,77 @@
+//! Cuts a sorted stream into blocks, and builds the directories above them.
+
+use std::io;
+
+use clew_index::format::{Block, Directory, Entry, Tree, checksum, compress};
+
+use crate::parallel;
+use crate::spill::{Scratch, Spool};
+
+/// Blocks are compressed this many at a time, on every core.
+const BATCH: usize = 64;
+
+/// A finished table.
+pub(super) struct Written {
+    pub tree: Tree,
+    pub bytes: Spool<u8>,
+}
+
+pub(super) struct TableWriter<B> {
+    open: B,
+    full: Vec<B>,
+    entries: Vec<Entry>,
+    written: Written,
+}
+
+impl<B: Block> TableWriter<B> {
+    pub(super) fn new(scratch: &Scratch) -> Self {
+        Self::after(Written { tree: Tree::default(), bytes: Spool::new(scratch) })
+    }
+
+    fn after(written: Written) -> Self {
+        Self { open: B::default(), full: Vec::new(), entries: Vec::new(), written }
+    }
+
+    /// Lets `push` add one item to the open block.
+    #[inline]
+    pub(super) fn add(&mut self, push: impl FnOnce(&mut B)) -> io::Result<()> {
+        push(&mut self.open);
+        if self.open.is_full() { self.close_block() } else { Ok(()) }
+    }
+
+    pub(super) fn finish(self) -> io::Result<Written> {
+        let (mut level, mut written) = self.flush_all()?;
+        // The root lies in the head, which every reader fetches, so it is kept smaller than other directories.
+        while level.len() > 256 {
+            written.tree.depth += 1;
+            let mut directories = TableWriter::<Directory>::after(written);
+            level.into_iter().try_for_each(|entry| directories.add(|directory| directory.0.push(entry)))?;
+            (level, written) = directories.flush_all()?;
+        }
+        written.tree.root = Directory(level);
+        Ok(written)
+    }
+
+    fn close_block(&mut self) -> io::Result<()> {
+        self.full.push(std::mem::take(&mut self.open));
+        if self.full.len() >= BATCH { self.flush() } else { Ok(()) }
+    }
+
+    fn flush_all(mut self) -> io::Result<(Vec<Entry>, Written)> {
+        self.close_block()?;
+        self.flush()?;
+        Ok((self.entries, self.written))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let compressed = parallel::map(&self.full, |block| Some((block.extent()?, compress(&block.encode()))));
+        self.full.clear();
+        for (extent, bytes) in compressed.into_iter().flatten() {
+            let offset = self.written.tree.length;
+            self.entries.push(Entry { extent, offset, length: bytes.len() as u32, checksum: checksum(&bytes) });
+            self.written.tree.length += bytes.len() as u64;
+            self.written.bytes.record(|spooled| spooled.extend_from_slice(&bytes))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,5 @@
+//! Importance and similarity of the nodes of an index.
+
+mod pagerank;
+
+pub use pagerank::PageRank;
