@@ -1,0 +1,224 @@
+//! Gathers every link that may lie on a path.
+//!
+//! Each entity has a ball of nodes that it has reached. A node is *open* until its links are read. If a path of
+//! length ℓ has a link that nobody has seen, then it leaves one ball at an open node u and enters the other at an
+//! open node v, with distance(u) + 1 + distance(v) ≤ ℓ, and u and v are not both hubs. So the search is complete
+//! once no two balls have such nodes, and either side may be read to get there. A hub is therefore read only when
+//! that is cheaper than coming round to it from the other side.
+
+use clew_index::{Degrees, Direction, Index, NodeId, Pace, PropertyId, Result};
+use fixedbitset::FixedBitSet;
+use futures::{TryStreamExt, stream};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Ending, LONGEST, Link, Question};
+
+/// Bounds memory at about 250 MB.
+const MOST_LINKS: usize = 3_000_000;
+/// A layer is read in batches that double from this size, so that its first paths come soon.
+const FIRST_BATCH: usize = 64;
+const LARGEST_BATCH: usize = 4096;
+
+pub(crate) enum Step {
+    Advanced,
+    Ended(Ending),
+}
+
+/// The open nodes at one distance from an entity, hubs apart from the rest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct LayerId {
+    ball: usize,
+    distance: usize,
+    hubs: bool,
+}
+
+#[derive(Default)]
+struct Layer {
+    nodes: Vec<NodeId>,
+    /// What reading them costs, in links.
+    cost: u64,
+}
+
+#[derive(Default)]
+struct Ball {
+    distances: FxHashMap<NodeId, u8>,
+    /// By whether they are hubs, then by distance.
+    open: [[Layer; LONGEST]; 2],
+}
+
+/// The nodes from which another entity may be near enough.
+enum Targets {
+    Any,
+    /// The bits are a filter on the low bits of an ID, which turns most links away without hashing.
+    Only(FixedBitSet, FxHashSet<NodeId>),
+}
+
+/// The layer being read.
+struct Reading {
+    layer: LayerId,
+    targets: Targets,
+    batch: usize,
+}
+
+pub(crate) struct Explorer<'a> {
+    index: &'a Index,
+    degrees: &'a Degrees,
+    question: &'a Question,
+    /// IDs fall with degree, so the degree limits are limits on IDs.
+    first_allowed: NodeId,
+    first_plain: NodeId,
+    /// What reaching a node's block costs beside its links. In a large graph, each is a fetch of its own.
+    node_cost: u64,
+    balls: Vec<Ball>,
+    reading: Option<Reading>,
+    links: Vec<Link>,
+}
+
+impl<'a> Explorer<'a> {
+    pub(crate) fn new(index: &'a Index, degrees: &'a Degrees, question: &'a Question) -> Self {
+        let mut explorer = Self {
+            index,
+            degrees,
+            question,
+            first_allowed: degrees.count_above(question.max_degree),
+            first_plain: degrees.count_above(question.hub_degree),
+            node_cost: (index.head().links / 10_000).clamp(1, 2000),
+            balls: question.entities.iter().map(|_| Ball::default()).collect(),
+            reading: None,
+            links: Vec::new(),
+        };
+        for (ball, &entity) in question.entities.iter().enumerate() {
+            explorer.reach(entity, LayerId { ball, distance: 0, hubs: false });
+        }
+        explorer
+    }
+
+    /// The links seen so far, some of them twice.
+    pub(crate) fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    pub(crate) fn into_links(self) -> Vec<Link> {
+        self.links
+    }
+
+    /// Reads one batch of nodes.
+    pub(crate) async fn step(&mut self, pace: &Pace<'_>) -> Result<Step> {
+        let Some(layer) = self.next_layer() else { return Ok(Step::Ended(Ending::Complete)) };
+        let mut reading = match self.reading.take() {
+            Some(reading) if reading.layer == layer => reading,
+            _ => {
+                self.layer_mut(layer).nodes.sort_unstable();
+                Reading { layer, targets: self.targets(layer), batch: FIRST_BATCH }
+            }
+        };
+        let nodes = self.take_batch(layer, reading.batch);
+        let [outgoing, incoming] = Direction::BOTH
+            .map(|direction| self.index.scan_links_of(direction, &nodes, None).map_ok(move |links| (direction, links)));
+        let mut batches = stream::select(outgoing, incoming);
+        while let Some((direction, links)) = batches.try_next().await? {
+            for &node in links.among(&nodes) {
+                for (property, others) in links.of(node).filter(|(p, _)| !self.question.exclude.contains(p)) {
+                    for &other in others.iter().filter(|&&other| reading.targets.contains(other)) {
+                        self.follow(layer, node, (direction, property), other);
+                    }
+                }
+            }
+            if self.links.len() > MOST_LINKS {
+                return Ok(Step::Ended(Ending::TooLarge));
+            } else if pace.expired() {
+                return Ok(Step::Ended(Ending::TimedOut));
+            }
+            pace.breathe().await;
+        }
+        reading.batch = (2 * reading.batch).min(LARGEST_BATCH);
+        self.reading = Some(reading);
+        Ok(Step::Advanced)
+    }
+
+    /// Of the shortest length at which a link may still be unseen, the cheapest layer that helps.
+    fn next_layer(&self) -> Option<LayerId> {
+        let nearest = |ball: usize| [false, true].map(|hubs| self.nearest_open(ball, hubs));
+        let open: Vec<LayerId> = (0..self.balls.len()).flat_map(nearest).flatten().collect();
+        let gaps = open.iter().flat_map(|a| open.iter().map(move |b| (a, b)));
+        let gaps = gaps.filter(|(a, b)| a.ball != b.ball && !(a.hubs && b.hubs));
+        let (length, _, layer) = gaps.map(|(a, b)| (a.distance + 1 + b.distance, self.layer(*a).cost, *a)).min()?;
+        (length <= self.question.max_length).then_some(layer)
+    }
+
+    fn nearest_open(&self, ball: usize, hubs: bool) -> Option<LayerId> {
+        (0..LONGEST).map(|distance| LayerId { ball, distance, hubs }).find(|&id| !self.layer(id).nodes.is_empty())
+    }
+
+    fn targets(&self, layer: LayerId) -> Targets {
+        let links_left = self.question.max_length - layer.distance - 1;
+        let others = || (0..self.balls.len()).filter(|&ball| ball != layer.ball);
+        let mut open = others().flat_map(|ball| [false, true].map(|hubs| self.nearest_open(ball, hubs))).flatten();
+        if open.any(|other| other.distance < links_left) {
+            return Targets::Any;
+        }
+        let reached = others().flat_map(|ball| &self.balls[ball].distances);
+        let near: FxHashSet<NodeId> =
+            reached.filter(|(_, d)| usize::from(**d) <= links_left).map(|(&n, _)| n).collect();
+        let mut filter = FixedBitSet::with_capacity((32 * near.len()).next_power_of_two().max(1 << 14));
+        let mask = filter.len() - 1;
+        filter.extend(near.iter().map(|&node| node as usize & mask));
+        Targets::Only(filter, near)
+    }
+
+    /// Closes up to `size` nodes, those of the lowest degree first, since the cheapest paths run through them.
+    fn take_batch(&mut self, id: LayerId, size: usize) -> Vec<NodeId> {
+        let open = &mut self.layer_mut(id).nodes;
+        let mut nodes = open.split_off(open.len().saturating_sub(size));
+        self.layer_mut(id).cost -= nodes.iter().map(|&node| self.cost(node)).sum::<u64>();
+        // A node that has since been reached by a shorter way is open there.
+        nodes.retain(|node| self.balls[id.ball].distances.get(node) == Some(&(id.distance as u8)));
+        nodes
+    }
+
+    fn follow(&mut self, from: LayerId, node: NodeId, (direction, property): (Direction, PropertyId), other: NodeId) {
+        let hubs = other < self.first_plain;
+        if self.question.entities.contains(&other) {
+            if other == self.question.entities[from.ball] {
+                return;
+            }
+        } else if other == node || other < self.first_allowed || (hubs && from.hubs) {
+            return;
+        } else {
+            self.reach(other, LayerId { ball: from.ball, distance: from.distance + 1, hubs });
+        }
+        let (subject, object) = if direction == Direction::Out { (node, other) } else { (other, node) };
+        self.links.push(Link { subject, property, object });
+    }
+
+    fn reach(&mut self, node: NodeId, id: LayerId) {
+        let known = self.balls[id.ball].distances.entry(node).or_insert(u8::MAX);
+        if id.distance < usize::from(*known) {
+            *known = id.distance as u8;
+            self.layer_mut(id).cost += self.cost(node);
+            self.layer_mut(id).nodes.push(node);
+        }
+    }
+
+    fn cost(&self, node: NodeId) -> u64 {
+        self.node_cost + u64::from(self.degrees.of(node))
+    }
+
+    fn layer(&self, id: LayerId) -> &Layer {
+        &self.balls[id.ball].open[usize::from(id.hubs)][id.distance]
+    }
+
+    fn layer_mut(&mut self, id: LayerId) -> &mut Layer {
+        &mut self.balls[id.ball].open[usize::from(id.hubs)][id.distance]
+    }
+}
+
+impl Targets {
+    #[inline]
+    fn contains(&self, node: NodeId) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Only(filter, nodes) => filter.contains(node as usize & (filter.len() - 1)) && nodes.contains(&node),
+        }
+    }
+}

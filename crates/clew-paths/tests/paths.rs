@@ -1,0 +1,106 @@
+//! Holds the search against a depth-first listing of every path.
+#![allow(clippy::unwrap_used)]
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use std::time::Duration;
+
+use clew_index::{Direction, Index, NodeId, Pace};
+use clew_paths::{Ending, Found, Link, Question, search};
+use futures::executor::block_on;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn index_of(links: impl IntoIterator<Item = (u32, u32, u32)>) -> Index {
+    let turtle: String = links.into_iter().map(|(s, p, o)| format!("<urn:n{s}> <urn:p{p}> <urn:n{o}> .\n")).collect();
+    block_on(Index::open(Rc::new(clew_build::from_turtle(&turtle).unwrap()))).unwrap()
+}
+
+fn ask(index: &Index, question: &Question, pace: &Pace) -> Found {
+    block_on(search(index, question, pace, async |_| Ok(()))).unwrap()
+}
+
+fn all_links(index: &Index) -> Vec<Link> {
+    let loaded = block_on(index.links(Direction::Out, &(0..index.head().nodes).collect::<Vec<_>>())).unwrap();
+    let links = loaded
+        .all()
+        .flat_map(|(subject, property, objects)| objects.iter().map(move |&object| Link { subject, property, object }));
+    links.collect()
+}
+
+/// Every path onward from `nodes` to `goal`, as its cost and its links.
+fn list(links: &[Link], q: &Question, nodes: &[NodeId], taken: &[Link], goal: NodeId) -> Vec<(f64, Vec<Link>)> {
+    let degree = |node: NodeId| links.iter().filter(|link| link.subject == node || link.object == node).count() as u64;
+    let here = *nodes.last().unwrap();
+    if here == goal {
+        let inner: Vec<u64> = nodes[1..nodes.len() - 1].iter().map(|&node| degree(node)).collect();
+        let allowed =
+            inner.iter().all(|&d| d <= q.max_degree) && inner.iter().filter(|&&d| d > q.hub_degree).count() < 2;
+        return Vec::from_iter(allowed.then(|| (inner.iter().map(|&d| (d as f64).ln()).sum(), taken.to_vec())));
+    }
+    let mut paths = Vec::new();
+    for link in links.iter().filter(|link| taken.len() < q.max_length && !q.exclude.contains(&link.property)) {
+        for (from, to) in [(link.subject, link.object), (link.object, link.subject)] {
+            if from == here && !nodes.contains(&to) && (to == goal || !q.entities.contains(&to)) {
+                paths.extend(list(links, q, &[nodes, &[to]].concat(), &[taken, &[*link]].concat(), goal));
+            }
+        }
+    }
+    paths
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(2), ..ProptestConfig::default() })]
+
+    #[test]
+    fn agrees_with_listing_every_path(
+        links in prop::collection::vec((0..14u32, 0..3u32, prop_oneof![0..3u32, 0..14u32]), 4..36),
+        entities in prop::collection::btree_set(0..14u32, 2..5),
+        max_length in 1..=6usize,
+        max_degree in prop_oneof![Just(u64::MAX), 2..12u64],
+        hub_degree in prop_oneof![Just(u64::MAX), 1..9u64],
+        exclude in prop::collection::vec(0..3u32, 0..2),
+        top in 0..12usize,
+    ) {
+        let index = index_of(links);
+        let entities = entities.into_iter().filter(|&entity| entity < index.head().nodes).collect();
+        let question = Question { entities, max_length, max_degree, hub_degree, exclude, top };
+        let (found, links) = (ask(&index, &question, &Pace::default()), all_links(&index));
+        prop_assert_eq!(found.ending, Ending::Complete);
+        prop_assert_eq!(found.pairs.len(), (0..question.entities.len()).sum::<usize>());
+        let mut used = BTreeSet::new();
+        for pair in &found.pairs {
+            let mut paths = list(&links, &question, &pair.ends[..1], &[], pair.ends[1]);
+            paths.sort_by(|a, b| a.0.total_cmp(&b.0));
+            used.extend(paths.iter().flat_map(|path| path.1.clone()));
+            prop_assert_eq!(pair.path_count, paths.len() as u64);
+            let listed: BTreeSet<_> = pair.cheapest.iter().map(|path| &path.links).collect();
+            prop_assert_eq!(listed.len(), top.min(paths.len()));
+            for (path, expected) in pair.cheapest.iter().zip(&paths) {
+                prop_assert!((path.cost - expected.0).abs() < 1e-9);
+                prop_assert!(paths.iter().any(|other| other.1 == path.links && (other.0 - path.cost).abs() < 1e-9));
+            }
+        }
+        prop_assert_eq!(BTreeSet::from_iter(found.links), used);
+    }
+}
+
+fn clique(size: u32) -> (Index, Question) {
+    let index = index_of((0..size).flat_map(|a| (0..a).map(move |b| (a, 0, b))));
+    let (max_degree, hub_degree) = (u64::MAX, u64::MAX);
+    (index, Question { entities: vec![0, 1], max_length: 6, max_degree, hub_degree, exclude: vec![], top: 3 })
+}
+
+#[test]
+fn counts_more_paths_than_could_be_listed() {
+    let (index, question) = clique(102);
+    let arrangements = |inner: u64| (0..inner).map(|taken| 100 - taken).product::<u64>();
+    assert_eq!(ask(&index, &question, &Pace::default()).path_count(), (0..=5).map(arrangements).sum::<u64>());
+}
+
+#[test]
+fn a_search_that_runs_out_of_time_says_so() {
+    let ((index, question), pace) = (clique(30), Pace::default());
+    pace.limit_to(Duration::ZERO);
+    assert_eq!(ask(&index, &question, &pace).ending, Ending::TimedOut);
+}
