@@ -1,0 +1,40 @@
+//! What a graph is. All but pictures and translations comes from the head.
+
+use std::cmp::Reverse;
+
+use clew_wire::Info;
+use futures::future::try_join3;
+
+use crate::context::Context;
+use crate::failure::Result;
+
+pub(super) async fn answer(context: &Context<'_>) -> Result<Info> {
+    let (head, preamble) = (context.head(), context.index.preamble());
+    let (main_classes, main_properties, best_connected) = try_join3(
+        context.counted(&head.highlights.classes),
+        context.counted_properties(&head.highlights.properties),
+        context.counted(&head.highlights.entities),
+    )
+    .await?;
+    let mut languages: Vec<_> = head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
+    languages.sort_by_key(|(_, count)| Reverse(*count));
+    let about = head.about.clone();
+    Ok(Info {
+        triples: head.triples,
+        links: head.links,
+        nodes: head.nodes.into(),
+        classes: head.classes.into(),
+        properties: head.properties.into(),
+        bytes: preamble.size,
+        build: format!("{:016x}", preamble.build),
+        title: about.title,
+        description: about.description,
+        licence: about.licence,
+        credit: about.credit,
+        languages: languages.into_iter().map(|(tag, _)| tag.clone()).collect(),
+        rankings: head.rankings.clone(),
+        main_classes,
+        main_properties,
+        best_connected,
+    })
+}

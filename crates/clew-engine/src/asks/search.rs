@@ -1,0 +1,25 @@
+//! Finding things by name.
+
+use clew_wire::{Matches, SearchRequest};
+use futures::future::try_join;
+
+use crate::context::Context;
+use crate::failure::{Result, require};
+use crate::names::Wanted;
+
+/// Classes are picked from this many matches of any kind. They rank high, so they are among the first.
+const CLASS_POOL: usize = 500;
+
+pub(super) async fn answer(context: &Context<'_>, request: &SearchRequest) -> Result<Matches> {
+    require(request.top <= 10_000, "A search lists at most 10,000 matches. Ask for fewer, or add a word.")?;
+    let (text, top) = (request.text.trim(), request.top as usize);
+    let (wanted, pool) = if request.classes { (Wanted::Class, top.max(CLASS_POOL)) } else { (Wanted::Entity, top) };
+    let by_words = async { context.keep(context.index.search(text, pool).await?, wanted).await };
+    let (by_iri, mut found) = try_join(context.by_iri(text, wanted), by_words).await?;
+    if let Some(node) = by_iri {
+        found.retain(|&other| other != node);
+        found.insert(0, node);
+    }
+    found.truncate(top);
+    Ok(Matches { items: context.things(&found).await? })
+}

@@ -1,0 +1,58 @@
+//! What every request is answered with.
+
+use std::time::Duration;
+
+use clew_index::{Direction, Head, Index, Pace};
+use clew_wire::Way;
+
+use crate::Host;
+use crate::failure::{Result, require};
+
+/// Each further language may cost a fetch for every label.
+const MOST_LANGUAGES: usize = 6;
+
+pub(crate) struct Context<'a> {
+    pub index: &'a Index,
+    pub host: &'a dyn Host,
+    pub pace: Pace<'a>,
+    /// The reader's language tags in lower case, best first.
+    pub wanted_languages: Vec<String>,
+    /// Those of the graph's label languages that suit them, best first.
+    pub languages: Vec<u32>,
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn new(index: &'a Index, host: &'a dyn Host, pace: Pace<'a>, language: Option<&str>) -> Self {
+        let tags = language.unwrap_or_default().split(',').map(|tag| tag.trim().to_ascii_lowercase());
+        let wanted_languages: Vec<String> = tags.filter(|tag| !tag.is_empty()).collect();
+        let fit = |(position, (tag, _)): (u32, &(String, u32))| Some((language_fit(&wanted_languages, tag)?, position));
+        let mut fitting: Vec<_> = (0..).zip(&index.head().languages).filter_map(fit).collect();
+        fitting.sort_unstable();
+        let languages = fitting.into_iter().map(|(_, position)| position).take(MOST_LANGUAGES).collect();
+        Self { index, host, pace, wanted_languages, languages }
+    }
+
+    pub(crate) fn head(&self) -> &'a Head {
+        self.index.head()
+    }
+
+    pub(crate) fn limit_time(&self, seconds: f64) -> Result<()> {
+        require(seconds >= 0.0, "The timeout must be a number of seconds, 0 or more.")?;
+        self.pace.limit_to(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        Ok(())
+    }
+}
+
+/// How well a tag suits a reader, lower being better: the same tag, then its plain language, then another region's.
+pub(crate) fn language_fit(wanted: &[String], tag: &str) -> Option<(usize, u8)> {
+    let plain = |tag: &'_ str| tag.split('-').next().unwrap_or_default().to_owned();
+    let position = wanted.iter().position(|wanted| plain(wanted) == plain(tag))?;
+    Some((position, if wanted[position] == tag { 0 } else { 1 + u8::from(tag.contains('-')) }))
+}
+
+pub(crate) fn way_of(direction: Direction) -> Way {
+    match direction {
+        Direction::Out => Way::Out,
+        Direction::In => Way::In,
+    }
+}

@@ -1,0 +1,49 @@
+//! What a graph is, and what to ask of it first.
+
+use crate::{Counted, Thing};
+
+request! {
+    #[derive(Default)]
+    pub struct InfoRequest {}
+}
+
+request! {
+    #[derive(Default)]
+    pub struct ExamplesRequest {}
+}
+
+data! {
+    pub struct Info {
+        pub triples: u64,
+        /// Triples whose object is a node.
+        pub links: u64,
+        pub nodes: u64,
+        pub classes: u64,
+        pub properties: u64,
+        /// The size of the index.
+        pub bytes: u64,
+        /// A hash of the index's content.
+        pub build: String,
+        /// This and the next three are what the graph says of itself.
+        pub title: Option<String>,
+        pub description: Option<String>,
+        pub licence: Option<String>,
+        pub credit: Option<String>,
+        /// The language tags of the labels, commonest first.
+        pub languages: Vec<String>,
+        /// The names of the rankings that are stored, and so come at once.
+        pub rankings: Vec<String>,
+        /// With their members.
+        pub main_classes: Vec<Counted>,
+        /// With their triples.
+        pub main_properties: Vec<Counted>,
+        /// With their degrees.
+        pub best_connected: Vec<Counted>,
+    }
+
+    /// Questions that have good answers in this graph.
+    pub struct Examples {
+        /// Entities of one kind, with paths between them.
+        pub related: Vec<Vec<Thing>>,
+    }
+}

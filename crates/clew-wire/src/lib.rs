@@ -1,0 +1,48 @@
+//! The requests and answers that the command line, the JavaScript API and the page exchange with the engine.
+//!
+//! One definition gives a request its JSON form, its TypeScript declaration (feature `ts`) and its command-line
+//! flags (feature `cli`), so that the three cannot drift apart. Its doc comments are the help text.
+
+/// Declares a request: every field may be left out, and an unknown one is an error.
+macro_rules! request {
+    ($(#[$meta:meta])* pub struct $name:ident { $($fields:tt)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+        #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+        #[cfg_attr(feature = "cli", derive(clap::Args))]
+        #[serde(rename_all = "camelCase", default, deny_unknown_fields)]
+        pub struct $name {
+            $($fields)*
+            /// The languages to show labels in, best first, such as de,fr
+            #[cfg_attr(feature = "cli", arg(long, value_name = "TAGS"))]
+            pub language: Option<String>,
+        }
+    };
+}
+
+/// Declares answers, and the parts that they are made of.
+macro_rules! data {
+    ($($(#[$meta:meta])* pub $kind:ident $name:ident $body:tt)+) => {$(
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+        #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+        #[serde(rename_all = "camelCase")]
+        $(#[$meta])*
+        pub $kind $name $body
+    )+};
+}
+
+mod ask;
+mod describe;
+mod error;
+mod info;
+mod paths;
+mod search;
+mod thing;
+
+pub use ask::{Answer, Ask, Request};
+pub use describe::*;
+pub use error::*;
+pub use info::*;
+pub use paths::*;
+pub use search::*;
+pub use thing::*;

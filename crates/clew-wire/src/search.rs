@@ -1,0 +1,29 @@
+//! Finding things by name.
+
+use crate::Thing;
+
+request! {
+    pub struct SearchRequest {
+        /// The start of any words of a name; case and accents are ignored
+        pub text: String,
+        /// How many to list
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().top))]
+        pub top: u32,
+        /// List classes only
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub classes: bool,
+    }
+}
+
+impl Default for SearchRequest {
+    fn default() -> Self {
+        Self { text: String::new(), top: 10, classes: false, language: None }
+    }
+}
+
+data! {
+    pub struct Matches {
+        /// Whole labels first, then by PageRank.
+        pub items: Vec<Thing>,
+    }
+}
