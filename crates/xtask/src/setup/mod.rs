@@ -64,7 +64,7 @@ impl Tools {
     }
 }
 
-/// Installs the browsers and the web server that the tests drive.
+/// Installs the browsers, the web server and the site generator that the tests drive.
 pub(crate) fn browsers() -> Result<()> {
     let wanted = [
         (
@@ -73,6 +73,7 @@ pub(crate) fn browsers() -> Result<()> {
         ),
         ("firefox-esr", env::var_os("FIREFOX").is_some() || any_found(&["firefox-esr", "firefox"])),
         ("nginx", any_found(&["nginx"])),
+        ("mkdocs", any_found(&["mkdocs"])),
     ];
     let missing: Vec<_> = wanted.into_iter().filter(|(_, found)| !found).map(|(package, _)| package).collect();
     system::install(&missing)
