@@ -50,9 +50,5 @@ pub(crate) fn binary(tools: &Tools) -> Result<PathBuf> {
 
 /// Writes the TypeScript declarations of the requests and answers, from their Rust types.
 pub(crate) fn wire_types() -> Result<()> {
-    cargo("test --quiet --package clew-wire --features ts --lib export_bindings")
-        .env("TS_RS_EXPORT_DIR", crate::shell::root().join("crates/clew-js/src/generated"))
-        .env("TS_RS_IMPORT_EXTENSION", "js")
-        .env("TS_RS_LARGE_INT", "number")
-        .run()
+    cargo("run --quiet --package clew-js").run()
 }

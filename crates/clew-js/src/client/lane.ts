@@ -1,0 +1,80 @@
+import { engineScript, engineWasm } from "clew:assets";
+import type { FromEngine, IndexSource, ToEngine } from "../worker/protocol.js";
+import { loadError, startWorker, wasmModule } from "./code.js";
+import { ClewError, fromWire } from "./error.js";
+import { abortable } from "./promises.js";
+
+const engineModule = wasmModule(engineWasm);
+
+export interface Control {
+  signal?: AbortSignal | undefined;
+  onUpdate?: ((answerJson: string) => void) | undefined;
+}
+
+interface Question extends Control {
+  resolve(json: string): void;
+  reject(error: unknown): void;
+}
+
+/** One worker with the graph open in it. Once it has failed it stays failed; its owner starts another. */
+export class Lane {
+  /** Settles when the graph is open. */
+  readonly ready: Promise<unknown>;
+  readonly #worker = startWorker(engineScript);
+  readonly #questions = new Map<number, Question>();
+  #lastId = 0;
+  #failure: unknown;
+
+  constructor(source: IndexSource, onFetched: (bytes: number) => void) {
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.end(loadError(engineScript, event.message ?? "the worker did not start"));
+    };
+    this.#worker.onmessage = ({ data }: MessageEvent<FromEngine>) => {
+      if (data.type === "crash") return this.end(crashError(data.reason));
+      onFetched(data.fetched);
+      const question = this.#questions.get(data.id);
+      if (data.type === "update") return question?.onUpdate?.(data.json);
+      this.#questions.delete(data.id);
+      if (data.type === "answer") question?.resolve(data.json);
+      else question?.reject(fromWire(data.json));
+    };
+    this.ready = engineModule().then((module) => this.#send({ type: "open", id: 0, module, source }));
+    this.ready.catch((error) => this.end(error));
+  }
+
+  get failed(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  async ask(request: string, { signal, onUpdate }: Control): Promise<string> {
+    await abortable(this.ready, signal);
+    signal?.throwIfAborted();
+    const id = ++this.#lastId;
+    return abortable(this.#send({ type: "ask", id, request }, onUpdate), signal, () => {
+      this.#questions.delete(id);
+      this.#worker.postMessage({ type: "cancel", id } satisfies ToEngine);
+    });
+  }
+
+  /** Ends the worker, and rejects every open question with `failure`. */
+  end(failure: unknown): void {
+    this.#failure ??= failure;
+    this.#worker.terminate();
+    for (const question of this.#questions.values()) question.reject(failure);
+    this.#questions.clear();
+  }
+
+  #send(message: ToEngine, onUpdate?: Control["onUpdate"]): Promise<string> {
+    return new Promise((resolve, reject) => {
+      if (this.failed) return reject(this.#failure);
+      this.#questions.set(message.id, { resolve, reject, onUpdate });
+      this.#worker.postMessage(message);
+    });
+  }
+}
+
+function crashError(reason: string): ClewError {
+  const remedy = "Ask again and it restarts. If it stops again, narrow the question or use the `clew` command line.";
+  return new ClewError("worker", `Clew's worker stopped, perhaps for lack of memory (${reason}). ${remedy}`);
+}

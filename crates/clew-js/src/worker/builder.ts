@@ -1,0 +1,33 @@
+/** A worker that builds one index from files. Nothing in it, or in its wasm module's imports, reaches the network. */
+
+import init, { build } from "clew:builder";
+import { reportCrash, watchForCrashes } from "./crash.js";
+import type { FromBuilder, ToBuilder } from "./protocol.js";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+const send = (message: FromBuilder) => postMessage(message);
+
+watchForCrashes();
+self.onmessage = async ({ data }: MessageEvent<ToBuilder>) => {
+  await init({ module_or_path: data.module });
+  const reader = new FileReaderSync();
+  const inputs = data.files.map((file) => ({
+    name: file.name,
+    size: file.size,
+    read: (start: number, end: number) => new Uint8Array(reader.readAsArrayBuffer(file.slice(start, end))),
+  }));
+  const pieces: Blob[] = [];
+  const output = {
+    // The bytes are a view of wasm's memory, which the blob copies.
+    write: (bytes: Uint8Array<ArrayBuffer>) => pieces.push(new Blob([bytes])),
+    progress: (done: number, total: number, phase: string) => send({ type: "progress", done, total, phase }),
+  };
+  try {
+    const report = build(inputs, data.options, output);
+    send({ type: "built", index: new Blob(pieces), report });
+  } catch (error) {
+    if (typeof error === "string") send({ type: "error", json: error });
+    else reportCrash(error);
+  }
+};

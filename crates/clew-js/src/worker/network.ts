@@ -1,0 +1,57 @@
+/** The browser's half of `clew_host::Fetch`: one attempt at a request. Retrying is done in Rust. */
+
+type Outcome =
+  | { status: number; body: Uint8Array[]; retryAfter?: number }
+  | { failure: "unreachable" | "broken" | "stalled" | "tooLarge"; reason?: string };
+
+export class Network {
+  #fetched = 0;
+
+  /** The bytes received since the last call. */
+  takeFetched(): number {
+    const fetched = this.#fetched;
+    this.#fetched = 0;
+    return fetched;
+  }
+
+  async get(url: string, range: string | undefined, fresh: boolean, limit: number, stallMs: number): Promise<Outcome> {
+    const download = new AbortController();
+    let watchdog: ReturnType<typeof setTimeout> | undefined;
+    const noteProgress = () => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => download.abort(), stallMs);
+    };
+    let response: Response | undefined;
+    try {
+      noteProgress();
+      // Chromium's cache lets only one request for a URL run at a time, so ranges go around it.
+      const cache = range ? "no-store" : fresh ? "reload" : "default";
+      response = await fetch(url, { cache, headers: range ? { Range: range } : {}, signal: download.signal });
+      const reader = response.body?.getReader();
+      const body = [];
+      for (let length = 0; reader && response.ok; ) {
+        noteProgress();
+        const { value } = await reader.read();
+        if (!value) return { status: response.status, body };
+        body.push(value);
+        length += value.length;
+        this.#fetched += value.length;
+        if (length > limit) {
+          await reader.cancel();
+          return { failure: "tooLarge" };
+        }
+      }
+      await reader?.cancel();
+      return { status: response.status, body, retryAfter: Number(response.headers.get("Retry-After")) };
+    } catch (error) {
+      if (download.signal.aborted) return { failure: "stalled" };
+      return response ? { failure: "broken" } : { failure: "unreachable", reason: (error as Error).message };
+    } finally {
+      clearTimeout(watchdog);
+    }
+  }
+
+  sleep(ms: number): Promise<void> {
+    return new Promise((resolve) => setTimeout(resolve, ms));
+  }
+}

@@ -1,0 +1,29 @@
+/** The messages between the page and its workers. Requests, answers and errors travel as JSON text. */
+
+/** Where an index is: at an absolute URL, or on this device. */
+export type IndexSource = string | Blob;
+
+export type ToEngine =
+  | { type: "open"; id: number; module: WebAssembly.Module; source: IndexSource }
+  | { type: "ask"; id: number; request: string }
+  | { type: "cancel"; id: number };
+
+/** `fetched` counts the bytes that came since the worker's last message. */
+export type FromEngine = { type: "update" | "answer" | "error"; id: number; json: string; fetched: number } | Crash;
+
+export interface ToBuilder {
+  module: WebAssembly.Module;
+  files: File[];
+  options: string;
+}
+
+export type FromBuilder =
+  | { type: "progress"; done: number; total: number; phase: string }
+  | { type: "built"; index: Blob; report: string }
+  | { type: "error"; json: string }
+  | Crash;
+
+export interface Crash {
+  type: "crash";
+  reason: string;
+}

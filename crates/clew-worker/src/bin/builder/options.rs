@@ -1,0 +1,43 @@
+//! The flags of `clew build`, as JSON.
+
+use clew_build::{ReadOptions, RoleProperties};
+use serde::Deserialize;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+struct Options {
+    base: Option<String>,
+    format: Option<String>,
+    strict: bool,
+    columns: Option<String>,
+    encoding: Option<String>,
+    languages: Vec<String>,
+    without: Vec<String>,
+    type_property: Vec<String>,
+    subclass_property: Vec<String>,
+    label_property: Vec<String>,
+    image_property: Vec<String>,
+}
+
+pub(crate) fn parse(json: &str) -> Result<clew_build::Options, String> {
+    let given: Options = serde_json::from_str(json).map_err(|error| format!("The options are wrong: {error}."))?;
+    let syntax = given.format.map(|name| name.parse().map_err(|error| format!("{error}."))).transpose()?;
+    Ok(clew_build::Options {
+        read: ReadOptions {
+            base: given.base,
+            syntax,
+            strict: given.strict,
+            columns: given.columns,
+            encoding: given.encoding,
+        },
+        roles: RoleProperties {
+            type_of: given.type_property,
+            subclass: given.subclass_property,
+            label: given.label_property,
+            image: given.image_property,
+        },
+        languages: given.languages,
+        without: given.without,
+        ..Default::default()
+    })
+}

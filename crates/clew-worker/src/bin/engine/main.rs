@@ -1,0 +1,109 @@
+//! The engine, for `crates/clew-js/src/worker/engine.ts`.
+
+mod blob;
+mod network;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use clew_engine::{Graph, Host};
+use clew_host::HostSource;
+use clew_index::source::Source;
+use clew_wire::{Answer, Error, ErrorCode};
+use clew_worker::to_js;
+use futures::future::{AbortHandle, LocalBoxFuture, abortable};
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
+
+use blob::BlobReader;
+use network::Network;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Whoever asked a question.
+    pub type Asker;
+
+    #[wasm_bindgen(method, js_name = update)]
+    fn send_update(this: &Asker, answer: &str);
+
+    #[wasm_bindgen(method, js_name = pause)]
+    async fn let_messages_in(this: &Asker);
+}
+
+impl Host for Asker {
+    fn update(&self, answer: Answer) {
+        if let Ok(json) = serde_json::to_string(&answer) {
+            self.send_update(&json);
+        }
+    }
+
+    fn pause(&self) -> LocalBoxFuture<'_, ()> {
+        Box::pin(self.let_messages_in())
+    }
+}
+
+/// An open graph, and the questions about it that are under way.
+#[wasm_bindgen]
+pub struct Engine {
+    graph: Rc<Graph>,
+    running: Rc<RefCell<HashMap<u32, AbortHandle>>>,
+}
+
+#[wasm_bindgen]
+impl Engine {
+    #[wasm_bindgen(js_name = openUrl)]
+    pub async fn open_url(url: String, network: Network) -> Result<Engine, JsValue> {
+        let source = HostSource::open(network, &url).await.map_err(|error| to_js(&from_index(&error)))?;
+        Self::open(Rc::new(source)).await
+    }
+
+    #[wasm_bindgen(js_name = openBlob)]
+    pub async fn open_blob(reader: BlobReader) -> Result<Engine, JsValue> {
+        Self::open(Rc::new(reader)).await
+    }
+
+    /// Resolves to the answer's JSON. A question that is cancelled resolves to nothing.
+    pub fn ask(&self, id: u32, request: String, asker: Asker) -> Promise {
+        let (graph, running) = (Rc::clone(&self.graph), Rc::clone(&self.running));
+        let (answer, handle) = abortable(async move { answer(&graph, &request, &asker).await });
+        running.borrow_mut().insert(id, handle);
+        future_to_promise(async move {
+            let answer = answer.await;
+            running.borrow_mut().remove(&id);
+            answer.map_or(Ok(JsValue::UNDEFINED), |answer| answer.map(JsValue::from).map_err(|error| to_js(&error)))
+        })
+    }
+
+    pub fn cancel(&self, id: u32) {
+        if let Some(handle) = self.running.borrow().get(&id) {
+            handle.abort();
+        }
+    }
+
+    async fn open(source: Rc<dyn Source>) -> Result<Self, JsValue> {
+        let graph = Graph::open(source).await.map_err(|error| to_js(&error))?;
+        Ok(Self { graph: Rc::new(graph), running: Rc::default() })
+    }
+}
+
+async fn answer(graph: &Graph, request: &str, asker: &Asker) -> Result<String, Error> {
+    let misread = |error| Error::bad_request(format!("The question's options are wrong: {error}."));
+    let answer = graph.ask(serde_json::from_str(request).map_err(misread)?, asker).await?;
+    Ok(serde_json::to_string(&answer).expect("an answer is plain data"))
+}
+
+fn from_index(error: &clew_index::Error) -> Error {
+    let code = match error {
+        clew_index::Error::Source(_) => ErrorCode::Source,
+        clew_index::Error::NotAnIndex => ErrorCode::NotAnIndex,
+        clew_index::Error::Newer { .. } => ErrorCode::Newer,
+        clew_index::Error::Damaged(_) => ErrorCode::Damaged,
+    };
+    Error::new(code, error.to_string())
+}
+
+fn main() {
+    clew_worker::report_panics();
+}
