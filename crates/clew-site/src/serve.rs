@@ -33,8 +33,11 @@ pub struct ServeArgs {
 }
 
 /// Serves the site for a `.clew` file, or with `None` a page on which readers open their own files, until stopped.
-pub fn serve(index: Option<&Path>, args: &ServeArgs) -> Result<()> {
+///
+/// `opened` is called once the index is open, after which its path is not needed.
+pub fn serve(index: Option<&Path>, args: &ServeArgs, opened: impl FnOnce()) -> Result<()> {
     let site = Site::new(Page::load, index, args.settings.resolve()?)?;
+    opened();
     let listener = listen(args.port)?;
     // A closed pipe is no reason to stop serving.
     writeln!(io::stdout(), "Clew is at http://{}/ (Ctrl+C stops it)", listener.local_addr()?).ok();

@@ -47,3 +47,23 @@ data! {
         pub related: Vec<Vec<Thing>>,
     }
 }
+
+data! {
+    /// What a build read, and what it had to skip.
+    pub struct BuildReport {
+        pub triples: u64,
+        /// The statements that could not be read.
+        pub skipped: u64,
+        pub warnings: Vec<BuildWarning>,
+        /// The size of the index.
+        pub bytes: u64,
+    }
+
+    /// All the warnings that have one cause.
+    pub struct BuildWarning {
+        pub cause: String,
+        pub count: u64,
+        /// The first few, each with its file and line.
+        pub examples: Vec<String>,
+    }
+}

@@ -37,6 +37,7 @@ mod error;
 mod info;
 mod paths;
 mod search;
+pub mod text;
 mod thing;
 
 pub use ask::{Answer, Ask, Request};

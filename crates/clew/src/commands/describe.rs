@@ -1,0 +1,25 @@
+//! `clew describe`.
+
+use std::io;
+
+use clew_wire::text::{counted, grouped};
+use clew_wire::{Description, Fact, Way};
+
+use crate::output::Output;
+
+pub(super) fn show(output: &mut Output, description: &Description) -> io::Result<()> {
+    output.heading(&description.entity.label)?;
+    output.line(format!("{}, with {}", description.entity.node, counted(description.degree, "link")))?;
+    description.summary.iter().try_for_each(|summary| output.line(summary))?;
+    output.line("")?;
+    output.table(["property", "values"], description.facts.iter().map(row))
+}
+
+fn row(fact: &Fact) -> [String; 2] {
+    let arrow = if fact.way == Way::Out { "→" } else { "←" };
+    let mut values: Vec<String> = fact.values.iter().map(|value| value.label.clone()).collect();
+    if fact.count > values.len() as u64 {
+        values.push(format!("and {} more", grouped(fact.count - values.len() as u64)));
+    }
+    [format!("{arrow} {}", fact.property.label), values.join("; ")]
+}

@@ -1,0 +1,36 @@
+//! `clew info`.
+
+use std::io;
+
+use clew_wire::Info;
+use clew_wire::text::{bytes, counted, grouped};
+
+use crate::output::Output;
+
+pub(super) fn show(output: &mut Output, info: &Info) -> io::Result<()> {
+    info.title.iter().try_for_each(|title| output.heading(title))?;
+    info.description.iter().try_for_each(|description| output.line(description))?;
+    let sizes = [
+        (info.triples, "triple"),
+        (info.links, "link"),
+        (info.nodes, "node"),
+        (info.classes, "class"),
+        (info.properties, "property"),
+    ];
+    let sizes = sizes.map(|(number, noun)| counted(number, noun)).join(", ");
+    output.line(format!("{sizes}. The index takes {}.", bytes(info.bytes)))?;
+    for (headings, listed) in [
+        (["members>", "class", "IRI"], &info.main_classes),
+        (["triples>", "property", "IRI"], &info.main_properties),
+        (["links>", "entity", "IRI"], &info.best_connected),
+    ] {
+        if !listed.is_empty() {
+            output.line("")?;
+            output.table(
+                headings,
+                listed.iter().map(|c| [grouped(c.count), c.thing.label.clone(), c.thing.node.clone()]),
+            )?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! `clew paths`.
+
+use std::io;
+
+use clew_wire::text::{counted, grouped};
+use clew_wire::{Path, Paths};
+
+use crate::output::Output;
+
+pub(super) fn so_far(paths: &Paths) -> String {
+    format!("{} so far", counted(paths.path_count, "path"))
+}
+
+pub(super) fn show(output: &mut Output, paths: &Paths) -> io::Result<()> {
+    if paths.path_count > 0 {
+        let at_least = if paths.complete { "" } else { "At least " };
+        let (found, links) = (counted(paths.path_count, "path"), counted(paths.edge_count, "link"));
+        let listed = paths.paths.len() as u64;
+        let showing = if listed < paths.path_count {
+            format!(" The {} cheapest (--top for more):", grouped(listed))
+        } else {
+            String::new()
+        };
+        output.heading(format!("{at_least}{found} over {links}.{showing}"))?;
+        output.table(
+            ["cost>", "path"],
+            paths.paths.iter().map(|path| [format!("{:.1}", path.cost), chain(paths, path)]),
+        )?;
+    }
+    paths.note.iter().try_for_each(|note| output.line(note))
+}
+
+/// "Einstein ─influenced by→ Hume ←influenced─ Newton".
+fn chain(paths: &Paths, path: &Path) -> String {
+    let label = |node: &String| paths.things.get(node).map_or("", |thing| &thing.label);
+    let mut text = path.nodes.first().map_or("", label).to_owned();
+    for ([_, property, object], node) in path.edges.iter().zip(path.nodes.iter().skip(1)) {
+        let (before, after) = if object == node { (" ─", "→ ") } else { (" ←", "─ ") };
+        text.extend([before, label(property), after, label(node)]);
+    }
+    text
+}

@@ -1,0 +1,42 @@
+//! `clew site` and `clew serve`.
+
+use anyhow::Result;
+use clap::Args;
+use clew_site::{ServeArgs, SiteArgs};
+
+use crate::input::{BuildOptions, IndexFile};
+use crate::output::Output;
+
+#[derive(Args)]
+pub(crate) struct Publish<A: Args> {
+    /// An index, a site's folder or URL, or RDF files. With none, readers open their own files
+    graph: Vec<String>,
+    #[command(flatten)]
+    args: A,
+    #[command(flatten)]
+    build: BuildOptions,
+}
+
+impl<A: Args> Publish<A> {
+    fn index(&self) -> Result<Option<IndexFile>> {
+        (!self.graph.is_empty()).then(|| self.build.index_file(&self.graph)).transpose()
+    }
+}
+
+impl Publish<SiteArgs> {
+    pub(super) fn write(self, output: &mut Output) -> Result<()> {
+        let published = clew_site::publish(self.index()?.as_ref().map(IndexFile::path), &self.args)?;
+        output.answer(&published, |output, published| {
+            published.to_string().lines().try_for_each(|line| output.line(line))
+        })
+    }
+}
+
+impl Publish<ServeArgs> {
+    pub(super) fn serve(self) -> Result<()> {
+        let index = self.index()?;
+        let path = index.as_ref().map(|index| index.path().to_owned());
+        // Serving ends only with Ctrl+C, which would leave a temporary index behind, so its name goes once it is open.
+        clew_site::serve(path.as_deref(), &self.args, || drop(index))
+    }
+}

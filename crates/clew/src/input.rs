@@ -1,0 +1,194 @@
+//! From what was named on the command line to an index.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use anyhow::{Context, Result, anyhow, bail};
+use bytesize::ByteSize;
+use clap::Args;
+use clew_build::{Builder, Built, Options, ReadOptions, RoleProperties, Syntax};
+use clew_engine::Graph;
+use clew_engine::source::{FileSource, Source};
+use clew_index::Preamble;
+use clew_wire::text::grouped;
+use futures::executor::block_on;
+use tempfile::NamedTempFile;
+
+use crate::{output, progress};
+
+/// A terminal has more memory to spare than a tab.
+const CACHE: usize = 1 << 30;
+
+/// How RDF files are read and indexed.
+#[derive(Args)]
+#[command(next_help_heading = "Reading files")]
+pub(crate) struct BuildOptions {
+    /// What relative IRIs resolve against
+    #[arg(long, value_name = "IRI")]
+    base: Option<String>,
+    /// The syntax, if the content does not show it: ttl, nt, nq, trig, rdf, jsonld, csv or tsv
+    #[arg(long)]
+    format: Option<Syntax>,
+    /// Stop at the first syntax error, instead of skipping the statement
+    #[arg(long)]
+    strict: bool,
+    /// The encoding of text that is not Unicode, such as windows-1251
+    #[arg(long)]
+    encoding: Option<String>,
+    /// A table's source,relation,target columns, by name or number
+    #[arg(long)]
+    columns: Option<String>,
+    /// Keep text only in these languages, such as en,de
+    #[arg(long, value_name = "TAGS", value_delimiter = ',')]
+    languages: Vec<String>,
+    /// Leave out the triples of this property; may be repeated
+    #[arg(long, value_name = "IRI")]
+    without: Vec<String>,
+    /// The property that gives a node its class [default: rdf:type and wdt:P31]
+    #[arg(long, value_name = "IRI")]
+    type_property: Vec<String>,
+    /// The property that puts a class below another [default: rdfs:subClassOf and wdt:P279]
+    #[arg(long, value_name = "IRI")]
+    subclass_property: Vec<String>,
+    /// The property that names a node; repeat it in order of preference [default: the usual ones]
+    #[arg(long, value_name = "IRI")]
+    label_property: Vec<String>,
+    /// The property that gives a node its picture [default: the usual ones]
+    #[arg(long, value_name = "IRI")]
+    image_property: Vec<String>,
+    /// The memory to work in; beyond it, temporary files are used
+    #[arg(long, value_name = "SIZE", default_value = "4GB")]
+    memory: ByteSize,
+    /// The folder for temporary files [default: the system's]
+    #[arg(long, value_name = "FOLDER")]
+    temp: Option<PathBuf>,
+}
+
+impl BuildOptions {
+    /// Reads `files`, where `-` is standard input, and warns of what was skipped.
+    pub(crate) fn build(&self, files: &[String]) -> Result<Built> {
+        let mut builder = Builder::new(self.options())?;
+        for name in files {
+            if name == "-" {
+                builder.read_stream("standard input", progress::reading(name, None).wrap_read(io::stdin().lock()))?;
+                continue;
+            }
+            let (file, metadata) = open_file(name)?;
+            if metadata.is_file() {
+                builder.read(name, progress::reading(name, Some(metadata.len())).wrap_read(file))?;
+            } else {
+                builder.read_stream(name, progress::reading(name, None).wrap_read(file))?;
+            }
+        }
+        let built = builder.finish(&progress::phases())?;
+        for warning in &built.report().warnings {
+            warning.examples.iter().for_each(output::warn);
+            let more = warning.count.saturating_sub(warning.examples.len() as u64);
+            if more > 0 {
+                output::warn(format!("{} more like that: {}", grouped(more), warning.cause));
+            }
+        }
+        Ok(built)
+    }
+
+    /// Opens an index, a site or an RDF file. An RDF file is indexed first.
+    pub(crate) fn open(&self, location: &str) -> Result<Graph> {
+        let source: Rc<dyn Source> = if is_site(location) {
+            clew_host::native::open(location)?
+        } else {
+            // The open file outlives its name.
+            Rc::new(FileSource::open(self.index_file(&[location.to_owned()])?.path())?)
+        };
+        let graph = block_on(Graph::open(source))?;
+        graph.limit_cache(CACHE);
+        Ok(graph)
+    }
+
+    /// A `.clew` file for one index or site, or for any number of RDF files.
+    pub(crate) fn index_file(&self, locations: &[String]) -> Result<IndexFile> {
+        if let [location] = locations
+            && is_index(location)
+        {
+            return Ok(IndexFile::Given(location.into()));
+        }
+        let folder = self.temp.clone().unwrap_or_else(std::env::temp_dir);
+        let no_room = || format!("cannot write in {}; name another folder with --temp", folder.display());
+        let mut file = NamedTempFile::new_in(&folder).with_context(no_room)?;
+        match locations {
+            [location] if is_site(location) => download(&*clew_host::native::open(location)?, &mut file)?,
+            _ => self.build(locations)?.write_to(&mut file).with_context(no_room)?,
+        }
+        Ok(IndexFile::Temporary(file))
+    }
+
+    fn options(&self) -> Options {
+        let (base, columns, encoding) = (self.base.clone(), self.columns.clone(), self.encoding.clone());
+        Options {
+            read: ReadOptions { base, syntax: self.format, strict: self.strict, columns, encoding },
+            memory: Some(self.memory.as_u64()),
+            temp: self.temp.clone(),
+            roles: RoleProperties {
+                type_of: self.type_property.clone(),
+                subclass: self.subclass_property.clone(),
+                label: self.label_property.clone(),
+                image: self.image_property.clone(),
+            },
+            languages: self.languages.clone(),
+            without: self.without.clone(),
+        }
+    }
+}
+
+pub(crate) enum IndexFile {
+    Given(PathBuf),
+    Temporary(NamedTempFile),
+}
+
+impl IndexFile {
+    pub(crate) fn path(&self) -> &Path {
+        match self {
+            Self::Given(path) => path,
+            Self::Temporary(file) => file.path(),
+        }
+    }
+}
+
+fn open_file(name: &str) -> Result<(File, fs::Metadata)> {
+    if clew_host::native::is_url(name) {
+        bail!("{name} is an address, and only files are indexed. Download it first.");
+    }
+    let unreadable = |error| anyhow!("Cannot read {name}: {error}. Check the path and its permissions.");
+    let file = File::open(name).map_err(unreadable)?;
+    let metadata = file.metadata().map_err(unreadable)?;
+    if metadata.is_dir() {
+        bail!("{name} is a folder. Name the files in it, as in {}/*.ttl.", name.trim_end_matches('/'));
+    } else if is_index(name) {
+        bail!("{name} is an index already. Use it alone, or turn it back into triples with `clew export`.");
+    }
+    Ok((file, metadata))
+}
+
+fn is_site(location: &str) -> bool {
+    clew_host::native::is_url(location) || Path::new(location).is_dir()
+}
+
+/// A `.clew` file counts even when its start is damaged, so that the message is about the damage.
+fn is_index(location: &str) -> bool {
+    let (path, mut start) = (Path::new(location), [0; Preamble::MAGIC.len()]);
+    let mut has_magic =
+        || File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *Preamble::MAGIC;
+    path.is_file() && (path.extension().is_some_and(|extension| extension == "clew") || has_magic())
+}
+
+fn download(source: &dyn Source, file: &mut impl Write) -> Result<()> {
+    const PIECE: u64 = 1 << 20;
+    let size = Preamble::parse(&block_on(source.read(0..Preamble::LENGTH as u64))?)?.size;
+    let report = progress::phases();
+    for start in (0..size).step_by(PIECE as usize) {
+        report("Fetching the index", start as f64 / size as f64);
+        file.write_all(&block_on(source.read(start..size.min(start + PIECE)))?)?;
+    }
+    Ok(())
+}
