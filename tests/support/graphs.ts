@@ -6,7 +6,7 @@ export const EX = "http://example.org/";
 
 const PREFIXES = `@prefix : <${EX}> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n`;
 
-/** Ada and Alan are joined through London, and through Charles and Cambridge. */
+/** Four paths of up to three links join Ada and Alan, two of them through their class. */
 export const PEOPLE = `${PREFIXES}
 :Person rdfs:label "Person" . :City rdfs:label "City" .
 :bornIn rdfs:label "was born in" . :workedWith rdfs:label "worked with" . :studiedIn rdfs:label "studied in" .

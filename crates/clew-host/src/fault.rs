@@ -37,8 +37,14 @@ impl Fault {
     }
 
     /// Whether asking without `Range` might go better, as it does where a host cuts ranges out of a gzipped file.
+    /// Chromium reports a gzipped range as it does an unreachable host.
     pub(crate) fn may_come_from_range(&self) -> bool {
-        matches!(self, Self::Failed(Failure::Broken) | Self::WrongLength { .. } | Self::Status(400 | 416 | 501))
+        matches!(
+            self,
+            Self::Failed(Failure::Broken | Failure::Unreachable(_))
+                | Self::WrongLength { .. }
+                | Self::Status(400 | 416 | 501)
+        )
     }
 
     /// Whether the file is absent or another, as it is after a redeploy. Object stores answer 403 for absent files.
@@ -84,7 +90,7 @@ impl Fault {
                  on its way. Upload it again as a binary file; some hosts cut files off at 25 MiB."
             ),
             Self::RangeIgnored => {
-                format!("The host ignores Range requests, and {url} is too large to fetch whole. {PARTS}")
+                format!("The host ignores or garbles Range requests, and {url} is too large to fetch whole. {PARTS}")
             }
         })
     }

@@ -111,11 +111,13 @@ impl Entry {
 
         request.limit = LARGEST_WHOLE;
         let reply = match client.get(Request { range: Some(0..HEAD), ..request.clone() }, head).await {
-            Err(fault) if fault.may_come_from_range() => client.get(request, head).await.map_err(|_| fault),
-            Err(Fault::Failed(Failure::TooLarge)) => Err(Fault::RangeIgnored),
+            Err(fault) if fault.may_come_from_range() => client.get(request, head).await,
             reply => reply,
         };
-        let reply = reply.map_err(Miss::Fault)?;
+        let reply = reply.map_err(|fault| match fault {
+            Fault::Failed(Failure::TooLarge) => Miss::Fault(Fault::RangeIgnored),
+            fault => Miss::Fault(fault),
+        })?;
         let manifest = Manifest::whole(&Preamble::parse(&reply.body).map_err(Miss::Index)?);
         let head = Some(Chunk { start: 0, bytes: Rc::new(reply.body) });
         Ok(Located { entry: self, manifest, head, ranges_work: reply.status == 206 })

@@ -86,12 +86,15 @@ fn a_host_that_ignores_range_is_asked_once() {
 fn a_huge_file_is_not_fetched_whole() {
     let host = Host::default();
     host.quirk(|_, _| Err(Failure::TooLarge));
-    assert_names(host.open(FILE).map(drop).map_err(|error| error.to_string()), "ignores Range");
+    assert_names(host.open(FILE).map(drop).map_err(|error| error.to_string()), "ignores or garbles Range");
 }
 
 #[test]
 fn garbled_ranges_give_way_to_whole_files() {
-    for garbled in [Err(Failure::Broken), Ok(Reply { body: preamble(7, SIZE), ..status(206) }), Ok(status(416))] {
+    let refused = Err(Failure::Unreachable("Failed to fetch".into()));
+    for garbled in
+        [refused, Err(Failure::Broken), Ok(Reply { body: preamble(7, SIZE), ..status(206) }), Ok(status(416))]
+    {
         let (host, early) = opened(FILE);
         host.quirk(move |request, reply| if request.range.is_some() { garbled.clone() } else { Ok(reply) });
         assert_eq!(read(&early), Ok(()));

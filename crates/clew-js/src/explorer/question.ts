@@ -2,8 +2,34 @@
 
 export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric"];
 
+const VIEWS_OF_A_CLASS = ["charts", "patterns", "rankings"];
+
 export const viewOf = (fragment: string) => new URLSearchParams(fragment).get("view") ?? undefined;
 
 export function questionOf(element: Element): string {
-  return element.getAttribute("state") ?? "";
+  const attribute = (name: string) => element.getAttribute(name)?.trim();
+  const state = attribute("state");
+  const question = new URLSearchParams(state?.replace(/^#/, ""));
+  const [entities, metric] = [attribute("entities"), attribute("metric")];
+  const view = attribute("view") || question.get("view") || (entities ? "paths" : metric && "rankings");
+  if (view) question.set("view", view);
+  if (state) return question.toString();
+
+  for (const entity of list(entities ?? "")) question.append("entity", entity);
+  if (metric) question.set("metric", metric);
+  // Anywhere else, `class` can only be meant for CSS.
+  const scope = attribute("graph-class") ?? attribute("class");
+  if (scope && VIEWS_OF_A_CLASS.includes(view ?? "")) question.set("class", scope);
+  return question.toString();
+}
+
+/** A JSON array, or else names between commas. */
+function list(text: string): string[] {
+  try {
+    const parsed: unknown = JSON.parse(text);
+    if (Array.isArray(parsed)) return parsed.map(String);
+  } catch {
+    // It is not JSON.
+  }
+  return text.split(",").flatMap((name) => name.trim() || []);
 }

@@ -4,6 +4,9 @@ type Outcome =
   | { status: number; body: Uint8Array[]; retryAfter?: number }
   | { failure: "unreachable" | "broken" | "stalled" | "tooLarge"; reason?: string };
 
+/** A download that nobody waits for gets this long to reach the browser's cache, since the next question often wants it. */
+const GRACE_MS = 1000;
+
 export class Network {
   #fetched = 0;
 
@@ -14,8 +17,23 @@ export class Network {
     return fetched;
   }
 
-  async get(url: string, range: string | undefined, fresh: boolean, limit: number, stallMs: number): Promise<Outcome> {
+  get(url: string, range: string | undefined, fresh: boolean, limit: number, stallMs: number) {
     const download = new AbortController();
+    // Chromium's cache lets only one request for a URL run at a time, so ranges go around it.
+    const cache = range ? "no-store" : fresh ? "reload" : "default";
+    const reply = fetch(url, { cache, headers: range ? { Range: range } : {}, signal: download.signal });
+    return {
+      outcome: this.#receive(reply, download, limit, stallMs),
+      abandon: () => setTimeout(() => download.abort(), GRACE_MS),
+    };
+  }
+
+  async #receive(
+    reply: Promise<Response>,
+    download: AbortController,
+    limit: number,
+    stallMs: number,
+  ): Promise<Outcome> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
     const noteProgress = () => {
       clearTimeout(watchdog);
@@ -24,9 +42,7 @@ export class Network {
     let response: Response | undefined;
     try {
       noteProgress();
-      // Chromium's cache lets only one request for a URL run at a time, so ranges go around it.
-      const cache = range ? "no-store" : fresh ? "reload" : "default";
-      response = await fetch(url, { cache, headers: range ? { Range: range } : {}, signal: download.signal });
+      response = await reply;
       const reader = response.body?.getReader();
       const body = [];
       for (let length = 0; reader && response.ok; ) {

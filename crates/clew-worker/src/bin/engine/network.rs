@@ -4,25 +4,27 @@ use std::time::Duration;
 
 use clew_host::{Failure, Fetch, Reply, Request, STALL};
 use futures::future::LocalBoxFuture;
-use js_sys::Uint8Array;
+use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 
 #[wasm_bindgen]
 extern "C" {
     pub type Network;
 
     #[wasm_bindgen(method, js_name = get)]
-    async fn request(
-        this: &Network,
-        url: &str,
-        range: Option<String>,
-        fresh: bool,
-        limit: f64,
-        stall_ms: f64,
-    ) -> JsValue;
+    fn request(this: &Network, url: &str, range: Option<String>, fresh: bool, limit: f64, stall_ms: f64) -> Download;
 
     #[wasm_bindgen(method, js_name = sleep)]
     async fn wait(this: &Network, ms: f64);
+
+    type Download;
+
+    #[wasm_bindgen(method, getter)]
+    fn outcome(this: &Download) -> Promise;
+
+    #[wasm_bindgen(method)]
+    fn abandon(this: &Download);
 
     type Outcome;
 
@@ -42,13 +44,23 @@ extern "C" {
     fn retry_after(this: &Outcome) -> Option<f64>;
 }
 
+/// A download that nobody ends would hold up the next one for the same URL.
+struct Awaited(Download);
+
+impl Drop for Awaited {
+    fn drop(&mut self) {
+        self.0.abandon();
+    }
+}
+
 impl Fetch for Network {
     fn get<'a>(&'a self, request: &'a Request) -> LocalBoxFuture<'a, Result<Reply, Failure>> {
         Box::pin(async move {
             let range = request.range.as_ref().map(|range| format!("bytes={}-{}", range.start, range.end - 1));
-            let outcome =
-                self.request(&request.url, range, request.fresh, request.limit as f64, STALL.as_millis() as f64);
-            let outcome: Outcome = outcome.await.unchecked_into();
+            let (limit, stall_ms) = (request.limit as f64, STALL.as_millis() as f64);
+            let download = Awaited(self.request(&request.url, range, request.fresh, limit, stall_ms));
+            let outcome = JsFuture::from(download.0.outcome()).await;
+            let outcome: Outcome = outcome.map_err(|_| Failure::Broken)?.unchecked_into();
             match outcome.failure().as_deref() {
                 None => Ok(Reply {
                     status: outcome.status(),
