@@ -16,7 +16,9 @@ test("an answer is what the command line prints", async ({ page, publish }) => {
     return [await graph.paths({ entities, maxLength: 3 }), await graph.search({ text: "ada" })];
   }, ENTITIES);
   expect(answers[0]).toMatchObject({ complete: true, pathCount: 4 });
-  expect(answers[0]).toEqual(JSON.parse(await clew("paths", site.url, ...ENTITIES, "--json")));
+  // The last bit of a logarithm depends on the platform.
+  const printed = await clew("paths", site.url, ...ENTITIES, "--json");
+  expect(answers[0]).toEqual(JSON.parse(printed, (key, value) => (key === "cost" ? expect.closeTo(value, 9) : value)));
   expect(answers[1]).toMatchObject({ items: [{ node: `${EX}ada`, label: "Ada Lovelace" }] });
   expect(site.log.filter(({ url }) => /assets\/(builder|app)/.test(url))).toEqual([]);
 });

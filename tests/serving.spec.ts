@@ -1,0 +1,99 @@
+/** Real servers: `clew serve`, and nginx with the recipe from the manual. */
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile, rm } from "node:fs/promises";
+import { get, type IncomingMessage } from "node:http";
+import { type AddressInfo, createServer } from "node:net";
+import { userInfo } from "node:os";
+import { join } from "node:path";
+import { noteOf, ring } from "./support/graphs.js";
+import { clew, EX, expect, fromRoot, PEOPLE, test, visitApi } from "./support/index.js";
+import { clewPath, onPath } from "./support/programs.js";
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+test("clew serve needs only an RDF file, and answers only to localhost", async ({ page, save }) => {
+  const server = spawn(clewPath(), ["serve", await save("people.ttl", PEOPLE), "--port", "0"]);
+  try {
+    let printed = "";
+    server.stdout.on("data", (text) => {
+      printed += text;
+    });
+    await expect.poll(() => printed).toContain("http://127.0.0.1:");
+    const url = printed.match(/http:\S+/)?.[0] ?? "";
+    await page.goto(url);
+    await expect(page.getByText("London").first()).toBeVisible();
+    await page.close();
+    const foreign = await new Promise<IncomingMessage>((resolve) =>
+      get(url, { headers: { Host: "example.org" } }, resolve),
+    );
+    expect(foreign.statusCode).toBe(403);
+  } finally {
+    server.kill();
+  }
+});
+
+for (const flags of [[], ["--single-file"]]) {
+  test(`nginx serves a site to a page on another origin ${flags}`, async ({ page, publish, serve, save }, info) => {
+    const { folder } = await publish(ring(), ...flags);
+    const recipe = (await readFile(fromRoot("docs/publishing.md"), "utf8")).match(/```nginx\n([^`]+)```/)?.[1];
+    const port = await freePort();
+    const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+      .map((use) => `${use}_temp_path .;`)
+      .join(" ");
+    const config = `daemon off; master_process off; user ${userInfo().username}; pid nginx.pid; events {}
+      http {
+        access_log off; ${temporary}
+        types { text/html html; text/css css; text/javascript js; application/wasm wasm; }
+        server { listen 127.0.0.1:${port}; root "${folder}"; ${recipe} }
+      }`;
+    const nginx = spawn(onPath("nginx"), [
+      "-p",
+      info.outputPath(),
+      "-e",
+      "stderr",
+      "-c",
+      await save("nginx.conf", config),
+    ]);
+    try {
+      const site = `http://127.0.0.1:${port}/`;
+      await expect(() => fetch(site)).toPass();
+      await visitApi(page, await serve({}), `${site}clew.js`);
+      const facts = await page.evaluate(async ([src, entity]) => (await api.open(src)).describe({ entity }), [
+        `${site}graph/`,
+        `${EX}n4321`,
+      ] as const);
+      expect(JSON.stringify(facts)).toContain(noteOf("", 4321));
+      expect(await clew("verify", site)).not.toMatch(/advice|error/);
+    } finally {
+      nginx.kill();
+    }
+  });
+}
+
+test("clew verify names what is wrong with a host", async ({ publish }) => {
+  const site = await publish(PEOPLE);
+  site.quirk = ({ path, reply }) =>
+    path.endsWith(".js") ? { ...reply, headers: { "Content-Type": "text/plain" } } : reply;
+  const { page } = JSON.parse(await readFile(join(site.folder, "clew-files.json"), "utf8"));
+  await rm(
+    join(
+      site.folder,
+      page.find((name: string) => name.endsWith(".wasm")),
+    ),
+  );
+  const printed = await clew("verify", site.url).then(
+    () => "it passed",
+    (error) => error.stdout + error.stderr,
+  );
+  expect(printed).toMatch(/clew\.js as `text\/plain`.*Serve it as `text\/javascript`/);
+  expect(printed).toMatch(/does not serve \S+\.wasm \(HTTP 404\)/);
+  expect(printed).toContain("Access-Control-Allow-Origin");
+});
