@@ -65,6 +65,12 @@ pub fn words(folded: &str) -> impl Iterator<Item = &str> {
         .flat_map(|run| run.char_indices().filter(|&(at, c)| at == 0 || is_unspaced(c)).map(move |(at, _)| &run[at..]))
 }
 
+/// Whether each word of `text` starts a word of one of `names`, whatever their case and accents.
+pub fn has_words<'a>(names: impl IntoIterator<Item = &'a String>, text: &str) -> bool {
+    let names: Vec<String> = names.into_iter().map(|name| fold(name)).collect();
+    words(&fold(text)).all(|prefix| names.iter().flat_map(|name| words(name)).any(|word| word.starts_with(prefix)))
+}
+
 /// A readable name for something that has no label: `…/David_Bowie` is "David Bowie".
 pub fn from_iri(iri: &str) -> String {
     let trimmed = iri.trim_end_matches(['/', '#']);

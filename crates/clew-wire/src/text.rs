@@ -1,4 +1,4 @@
-//! Numbers as people read them, the same on the command line and in the page.
+//! Numbers and labels as people read them, the same on the command line and in the page.
 
 /// `1234567` is "1,234,567".
 pub fn grouped(number: u64) -> String {
@@ -39,6 +39,25 @@ pub fn plural(noun: &str) -> String {
     }
 }
 
+/// A property's label as what stands between a subject and an object: "borders", "is part of", "has capital".
+pub fn verb(label: &str) -> String {
+    const VERBS: [&str; 9] = ["is", "was", "has", "had", "can", "are", "were", "lies", "wrote"];
+    const PREPOSITIONS: [&str; 10] = ["of", "by", "in", "on", "at", "to", "for", "from", "with", "as"];
+    let words: Vec<&str> = label.split(' ').collect();
+    let (first, last) = (words[0], words[words.len() - 1]);
+    let is_conjugated = first.ends_with('s') && !first.ends_with("ss") && !first.ends_with("us");
+    let is_past = first.ends_with("ed") && last != "by";
+    if label == "type" {
+        "is a".to_owned()
+    } else if VERBS.contains(&first) || is_conjugated || is_past || label.contains('/') || !label.is_ascii() {
+        label.to_owned()
+    } else if PREPOSITIONS.contains(&last) {
+        format!("is {label}")
+    } else {
+        format!("has {label}")
+    }
+}
+
 /// A size to two or three figures: "1.2 MB".
 pub fn bytes(size: u64) -> String {
     let units = [("GB", 1_000_000_000), ("MB", 1_000_000), ("kB", 1000)];
@@ -60,6 +79,14 @@ mod tests {
         assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
         assert_eq!([12, 1250, 61_400, 2_960_000].map(bytes), ["12 bytes", "1.3 kB", "61 kB", "3.0 MB"]);
         assert_eq!(counted(1, "city"), "1 city");
+    }
+
+    #[test]
+    fn labels_become_verbs() {
+        let labels = ["borders", "part of", "capital", "was born in", "influenced by", "influenced", "address"];
+        let verbs =
+            ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
+        assert_eq!(labels.map(verb), verbs);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Finding things by name.
 
+use clew_index::names;
 use clew_wire::{Matches, SearchRequest};
 use futures::future::try_join;
 
@@ -13,13 +14,16 @@ const CLASS_POOL: usize = 500;
 pub(super) async fn answer(context: &Context<'_>, request: &SearchRequest) -> Result<Matches> {
     require(request.top <= 10_000, "A search lists at most 10,000 matches. Ask for fewer, or add a word.")?;
     let (text, top) = (request.text.trim(), request.top as usize);
-    let (wanted, pool) = if request.classes { (Wanted::Class, top.max(CLASS_POOL)) } else { (Wanted::Entity, top) };
+    let (wanted, pool) = if request.classes { (Wanted::Class, top.max(CLASS_POOL)) } else { (Wanted::Entity, 2 * top) };
     let by_words = async { context.keep(context.index.search(text, pool).await?, wanted).await };
     let (by_iri, mut found) = try_join(context.by_iri(text, wanted), by_words).await?;
-    if let Some(node) = by_iri {
-        found.retain(|&other| other != node);
-        found.insert(0, node);
-    }
-    found.truncate(top);
-    Ok(Matches { items: context.things(&found).await? })
+    found.retain(|&other| Some(other) != by_iri);
+    found.splice(..0, by_iri);
+    found.truncate(2 * top);
+    // A match by an alias or in another language looks like a mistake beside one that the reader can see.
+    let mut items = context.things(&found).await?;
+    items[usize::from(by_iri.is_some()).min(found.len())..]
+        .sort_by_cached_key(|thing| !names::has_words([&thing.label], text));
+    items.truncate(top);
+    Ok(Matches { items })
 }

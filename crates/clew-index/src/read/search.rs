@@ -79,7 +79,13 @@ impl Index {
                 }
                 checks_left = checks_left.saturating_sub(nodes.len());
                 let names = self.names_of(&nodes).await?;
-                found.extend(nodes.into_iter().zip(names).filter(|(_, names)| has_all(names, &words)).map(|x| x.0));
+                found.extend(
+                    nodes
+                        .into_iter()
+                        .zip(names)
+                        .filter(|(_, names)| names::has_words(names.iter().map(|name| &name.0), text))
+                        .map(|x| x.0),
+                );
             }
         }
         found.truncate(limit);
@@ -127,9 +133,4 @@ impl Index {
 
 fn shown_name(card: &Card) -> String {
     if card.label.is_empty() { names::from_iri(&card.iri) } else { card.label.clone() }
-}
-
-fn has_all(names: &[(String, bool)], wanted: &[&str]) -> bool {
-    let folded: Vec<String> = names.iter().map(|(name, _)| names::fold(name)).collect();
-    wanted.iter().all(|prefix| folded.iter().flat_map(|name| names::words(name)).any(|word| word.starts_with(prefix)))
 }

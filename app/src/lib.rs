@@ -1,0 +1,55 @@
+//! Clew's page. `clew.js` loads it, and gives it a [`Shell`] through which it reaches the engine and the browser.
+//!
+//! The URL's fragment holds the whole state ([`state`]). Each view derives a request from it, [`ask`]s, and draws
+//! the answer; a click only changes the state.
+
+// Leptos makes every component's function and properties public.
+#![allow(unreachable_pub)]
+
+mod ask;
+mod browser;
+mod frame;
+mod open;
+mod overview;
+mod page;
+mod panel;
+mod parts;
+mod paths;
+mod shell;
+mod state;
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+use crate::frame::Frame;
+use crate::page::Page;
+use crate::shell::Shell;
+use crate::state::State;
+
+/// A mounted page. Freeing it takes the page down and stops its questions.
+#[wasm_bindgen]
+pub struct App {
+    state: ArcRwSignal<State>,
+    _mounted: Box<dyn std::any::Any>,
+}
+
+#[wasm_bindgen]
+impl App {
+    /// Shows another state, as after Back.
+    #[wasm_bindgen(js_name = setState)]
+    pub fn set_state(&self, fragment: &str) {
+        self.state.set(State::parse(fragment));
+    }
+}
+
+#[wasm_bindgen]
+pub fn mount(root: web_sys::HtmlElement, shell: Shell) -> App {
+    console_error_panic_hook::set_once();
+    let state = ArcRwSignal::new(State::parse(&shell.state()));
+    let shared = state.clone();
+    let mounted = leptos::mount::mount_to(root, move || {
+        Page::provide(shell, shared.into());
+        view! { <Frame /> }
+    });
+    App { state, _mounted: Box::new(mounted) }
+}

@@ -1,0 +1,59 @@
+//! What was read from the open file.
+
+use clew_wire::BuildWarning;
+use clew_wire::text::{counted, grouped};
+use leptos::prelude::*;
+
+use super::Opener;
+use super::kept::KeepButton;
+use crate::browser::download;
+use crate::page::Origin;
+use crate::parts::Icon;
+
+#[component]
+pub fn Report() -> impl IntoView {
+    let opener: Opener = expect_context();
+    move || {
+        let Origin::Opened { name, .. } = opener.page.origin.get() else { return None };
+        let report = opener.report.get();
+        let summary = report.as_ref().map(|report| match report.skipped {
+            0 => format!("Kept {}. Nothing was skipped.", counted(report.triples, "triple")),
+            skipped => {
+                format!("Kept {} and skipped {}.", counted(report.triples, "triple"), counted(skipped, "statement"))
+            }
+        });
+        let file_name = format!("{}.clew", name.split('.').next().unwrap_or("graph"));
+        let keeping = opener.page.shell().index_blob().map(|_| {
+            let save = move |_| opener.page.shell().index_blob().iter().for_each(|index| download(&file_name, index));
+            view! {
+                <KeepButton name=name.clone() />
+                <button type="button" on:click=save>{Icon::Download.view()} "Download the index"</button>
+            }
+        });
+        Some(view! {
+            <section class="card report" aria-label="What was read">
+                <h3>{name.clone()}</h3>
+                <p>{summary}</p>
+                {report.into_iter().flat_map(|report| report.warnings).map(|warning| view! { <Warning warning /> }).collect_view()}
+                <div class="panel-actions">
+                    <button type="button" class="primary" on:click=move |_| opener.is_dialog_open.set(false)>"Explore it"</button>
+                    {keeping}
+                </div>
+            </section>
+        })
+    }
+}
+
+#[component]
+fn Warning(warning: BuildWarning) -> impl IntoView {
+    let unlisted = warning.count.saturating_sub(warning.examples.len() as u64);
+    view! {
+        <details class="warning" open=warning.count == 1>
+            <summary>{warning.cause} " " <span class="muted">{counted(warning.count, "time")}</span></summary>
+            <ul>
+                {warning.examples.into_iter().map(|example| view! { <li>{example}</li> }).collect_view()}
+                {(unlisted > 0).then(|| view! { <li>{format!("and {} more", grouped(unlisted))}</li> })}
+            </ul>
+        </details>
+    }
+}

@@ -1,0 +1,115 @@
+//! The first screen: what the graph is, and what to ask of it.
+
+use clew_wire::text::grouped;
+use clew_wire::{Counted, Info, Thing};
+use leptos::prelude::*;
+
+use crate::page::{Basics, Page};
+use crate::parts::{Avatar, Icon, OutsideLink};
+use crate::paths;
+use crate::shell::Example;
+use crate::state::{LANGUAGE, State};
+
+#[component]
+pub fn Overview() -> impl IntoView {
+    let (page, basics) = (Page::get(), Basics::get());
+    let summary = move |info: &Info| {
+        let settings = page.settings();
+        let sizes = [
+            (info.nodes, "things", "Nodes: anything that is spoken of"),
+            (info.links, "links", "Triples that join two things"),
+            (info.triples - info.links, "values", "Triples that give a name, number, date or text"),
+            (info.classes, "classes", "Kinds of thing"),
+            (info.properties, "properties", "Kinds of link or value"),
+        ];
+        let size = |(count, noun, meaning)| view! { <li title=meaning><b>{grouped(count)}</b> " " {noun}</li> };
+        let show = Callback::new(move |thing: Thing| page.show(&thing));
+        view! {
+            <section class="intro">
+                <h2 dir="auto">{basics.title(page).unwrap_or("This graph".to_owned())}</h2>
+                <p dir="auto">{settings.description.or(info.description.clone())}</p>
+                <ul class="sizes">{sizes.map(size)}</ul>
+            </section>
+            <Questions />
+            <div class="leaders">
+                <Leaders title="Main classes" unit="members" listed=info.main_classes.clone() on_pick=show />
+                <Leaders title="Main properties" unit="uses" listed=info.main_properties.clone() on_pick=show />
+                <Leaders title="Best connected" unit="links" listed=info.best_connected.clone() on_pick=show pictured=true />
+            </div>
+            <Credits credit=settings.credit.or(info.credit.clone()) licence=settings.licence.or(info.licence.clone()) />
+        }
+    };
+    view! { <div class="view overview">{move || basics.info.get().map(|info| summary(&info))}</div> }
+}
+
+/// The publisher's example questions, or else some that were worked out from the graph.
+#[component]
+fn Questions() -> impl IntoView {
+    let (page, basics) = (Page::get(), Basics::get());
+    let examples = move || {
+        let related = |things: &Vec<Thing>| {
+            let mut state = State::default();
+            paths::between(&mut state, things.iter().map(|thing| thing.node.clone()));
+            let labels: Vec<&str> = things.iter().map(|thing| thing.label.as_str()).collect();
+            Example { title: format!("How are {} related?", labels.join(" and ")), state: state.to_string() }
+        };
+        let worked_out = || basics.examples.with(|examples| examples.related.iter().map(related).collect());
+        Some(page.settings().examples).filter(|chosen| !chosen.is_empty()).or_else(worked_out).unwrap_or_default()
+    };
+    let question = move |Example { title, state: fragment }| {
+        let go = move |_| {
+            page.go(|state| {
+                let language = state.all(LANGUAGE);
+                *state = State::parse(&fragment);
+                state.set_all(LANGUAGE, language);
+            });
+        };
+        view! { <li><button type="button" on:click=go>{Icon::Route.view()} <span>{title}</span></button></li> }
+    };
+    view! { <ul class="questions" aria-label="Questions to start with">{move || examples().into_iter().map(question).collect_view()}</ul> }
+}
+
+#[component]
+fn Leaders(
+    title: &'static str,
+    unit: &'static str,
+    listed: Vec<Counted>,
+    on_pick: Callback<Thing>,
+    #[prop(optional)] pictured: bool,
+) -> impl IntoView {
+    let largest = listed.iter().map(|leader| leader.count).max()?.max(1);
+    let row = |Counted { thing, count }| {
+        let (avatar, label) = (pictured.then(|| view! { <Avatar thing=thing.clone() /> }), thing.label.clone());
+        view! {
+            <li>
+                <button type="button" title=label.clone() style=("--share", format!("{}%", 100 * count / largest)) on:click=move |_| on_pick.run(thing.clone())>
+                    {avatar}
+                    <bdi>{label.clone()}</bdi>
+                    " "
+                    <span class="number">{grouped(count)}</span>
+                </button>
+            </li>
+        }
+    };
+    Some(view! {
+        <section class="card">
+            <div class="row"><h3>{title}</h3><span class="muted">{unit}</span></div>
+            <ol>{listed.into_iter().map(row).collect_view()}</ol>
+        </section>
+    })
+}
+
+#[component]
+fn Credits(credit: Option<String>, licence: Option<String>) -> impl IntoView {
+    let lines =
+        credit.iter().flat_map(|credit| credit.lines()).map(|line| view! { <p>{line.to_owned()}</p> }).collect_view();
+    (credit.is_some() || licence.is_some()).then(|| {
+        view! {
+            <section class="credits muted">
+                <h3>"Credits"</h3>
+                {lines}
+                {licence.map(|text| view! { <p>"Licence: " <OutsideLink text /></p> })}
+            </section>
+        }
+    })
+}

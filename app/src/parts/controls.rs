@@ -1,0 +1,83 @@
+//! Small form controls.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+
+use super::Icon;
+
+/// A slider over the positions `0..stops`, which says its value in words.
+#[component]
+pub fn Slider(
+    label: &'static str,
+    stops: usize,
+    #[prop(into)] position: Signal<usize>,
+    #[prop(into)] words: Signal<String>,
+    #[prop(into)] on_move: Callback<usize>,
+) -> impl IntoView {
+    view! {
+        <label class="slider">
+            <span>{label} " " <b aria-hidden="true">{words}</b></span>
+            <input
+                type="range"
+                min="0"
+                max=stops - 1
+                aria-valuetext=words
+                prop:value=move || position.get().to_string()
+                on:input:target=move |event| on_move.run(event.target().value().parse().unwrap_or(0))
+            />
+        </label>
+    }
+}
+
+/// Text to be copied, with a button that copies it.
+#[component]
+pub fn CopyBox(label: &'static str, #[prop(into)] text: Signal<String>) -> impl IntoView {
+    let outcome = RwSignal::new(None);
+    let copy = move |_| {
+        // A page that is not served securely has no clipboard.
+        let written = window().is_secure_context().then(|| window().navigator().clipboard().write_text(&text.get()));
+        spawn_local(async move {
+            let is_copied = match written {
+                Some(promise) => JsFuture::from(promise).await.is_ok(),
+                None => false,
+            };
+            outcome.try_set(Some(if is_copied { "Copied" } else { "Select it to copy" }));
+            set_timeout(move || _ = outcome.try_set(None), Duration::from_secs(2));
+        });
+    };
+    view! {
+        <div class="copy-box" role="group" aria-label=label>
+            <div class="row">
+                <h3>{label}</h3>
+                <button type="button" class="quiet" aria-live="polite" on:click=copy>
+                    {Icon::Copy.view()}
+                    {move || outcome.get().unwrap_or("Copy")}
+                </button>
+            </div>
+            <pre tabindex="0">{text}</pre>
+        </div>
+    }
+}
+
+/// A button that drops down a list of choices. The list closes on Escape, and when the focus leaves it.
+#[component]
+pub fn Menu(#[prop(into)] label: Signal<String>, children: Children) -> impl IntoView {
+    let menu = NodeRef::<leptos::html::Details>::new();
+    let close = move || _ = menu.try_get_untracked().flatten().inspect(|menu| menu.set_open(false));
+    let on_leave = move |event: leptos::ev::FocusEvent| {
+        let next = event.related_target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
+        if !menu.try_get_untracked().flatten().is_some_and(|menu| menu.contains(next.as_ref())) {
+            close();
+        }
+    };
+    view! {
+        <details node_ref=menu class="menu" on:focusout=on_leave on:keydown=move |event| if event.key() == "Escape" { close() }>
+            <summary>{label}</summary>
+            <div class="popup" tabindex="-1">{children()}</div>
+        </details>
+    }
+}

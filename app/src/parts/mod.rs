@@ -1,0 +1,16 @@
+//! The components that views share.
+
+mod controls;
+mod dialog;
+pub mod export;
+mod icon;
+mod notice;
+mod picker;
+mod thing;
+
+pub use controls::{CopyBox, Menu, Slider};
+pub use dialog::Dialog;
+pub use icon::{Icon, IconButton};
+pub use notice::{Problem, RunNotice};
+pub use picker::Picker;
+pub use thing::{Avatar, OutsideLink, ThingLink, picture_url, shorten};

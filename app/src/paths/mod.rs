@@ -1,0 +1,123 @@
+//! The Paths view: how some entities are related, as a picture and as sentences.
+
+mod controls;
+mod fold;
+mod geometry;
+mod layout;
+mod motion;
+mod picture;
+mod scene;
+mod sentences;
+mod shapes;
+mod viewport;
+
+use clew_wire::PathsRequest;
+use clew_wire::text::counted;
+use leptos::prelude::*;
+
+use self::controls::Controls;
+use self::picture::Picture;
+use self::sentences::Sentences;
+use crate::ask::ask;
+use crate::frame::View;
+use crate::page::{Basics, Page};
+use crate::parts::RunNotice;
+use crate::state::{State, VIEW};
+
+/// Present but empty when the reader has removed every entity, so that the example does not come back.
+const ENTITY: &str = "entity";
+const LENGTH: &str = "length";
+const DEGREE: &str = "degree";
+const EXCLUDE: &str = "exclude";
+
+/// The paths asked for at first, for each pair. Many fold into a few nodes.
+const FIRST_PATHS: u32 = 120;
+
+/// Goes to the paths between `entities`, with no filter.
+pub fn between(state: &mut State, entities: impl IntoIterator<Item = String>) {
+    state.set(VIEW, View::Paths);
+    state.set_all(ENTITY, entities);
+    [LENGTH, DEGREE, EXCLUDE].into_iter().for_each(|key| state.remove(key));
+}
+
+/// Goes to the paths, with one more entity.
+pub fn join(state: &mut State, entity: String) {
+    let others =
+        state.all(ENTITY).into_iter().filter(|other| !other.is_empty() && *other != entity).collect::<Vec<_>>();
+    state.set(VIEW, View::Paths);
+    state.set_all(ENTITY, others.into_iter().chain([entity]));
+}
+
+/// What is lit up in the picture.
+#[derive(Clone, PartialEq)]
+enum Light {
+    /// The paths through one of these nodes.
+    Through(Vec<String>),
+    /// The path along these nodes.
+    Along(Vec<String>),
+}
+
+impl Light {
+    fn falls_on(&self, nodes: &[String]) -> bool {
+        match self {
+            Self::Through(lit) => nodes.iter().any(|node| lit.contains(node)),
+            Self::Along(lit) => nodes == lit,
+        }
+    }
+}
+
+#[component]
+pub fn PathsView() -> impl IntoView {
+    let (page, examples) = (Page::get(), Basics::get().examples);
+    let (chosen, exclude) = (page.params(ENTITY), page.params(EXCLUDE));
+    let (length, degree) = (page.param::<u32>(LENGTH), page.param::<u64>(DEGREE));
+    let entities = Memo::new(move |_| {
+        let example =
+            || examples.with(|examples| Some(examples.related.first()?.iter().map(|t| t.node.clone()).collect()))?;
+        let entities = Some(chosen.get()).filter(|chosen| !chosen.is_empty()).or_else(example).unwrap_or_default();
+        entities.into_iter().filter(|entity| !entity.is_empty()).collect::<Vec<String>>()
+    });
+    let request = Memo::new(move |_| PathsRequest {
+        entities: entities.get(),
+        max_length: length.get().filter(|length| (1..=6).contains(length)).unwrap_or(3),
+        max_degree: degree.get(),
+        exclude: exclude.get(),
+        per_pair: true,
+        max_edges: Some(0),
+        ..PathsRequest::default()
+    });
+    let (top, selection, hover) =
+        (RwSignal::new(FIRST_PATHS), RwSignal::new(None::<Light>), RwSignal::new(None::<Light>));
+    Effect::watch(
+        move || request.track(),
+        move |_, _, _| _ = (top.set(FIRST_PATHS), selection.set(None), hover.set(None)),
+        false,
+    );
+    let found = ask(move || {
+        let pairs = (entities.read().len() * entities.read().len().saturating_sub(1) / 2) as u32;
+        // With many entities, the paths of all pairs together are what must stay few.
+        (pairs > 0).then(|| PathsRequest { top: (3 * top.get() / pairs).clamp(3, top.get()), ..request.get() })
+    })
+    .reporting("Looking for paths", |found| format!("{} so far", counted(found.path_count, "path")));
+
+    let has_paths = Memo::new(move |_| found.with(|found| !found.paths.is_empty()).unwrap_or(false));
+    let note = move || match entities.read().len() {
+        _ if examples.run.is_running() && chosen.read().is_empty() => None,
+        0 => Some("Add two or more entities to see how they are related.".to_owned()),
+        1 => Some("Add another entity to see how the two are related.".to_owned()),
+        _ => found.with(|found| found.note.clone())?,
+    };
+    view! {
+        <div class="view paths">
+            <Controls request found />
+            <RunNotice run=found.run reset=move |()| page.go(|state| between(state, [])) />
+            {move || note().map(|note| view! { <p class="notice" role="status">{note}</p> })}
+            {move || has_paths.get().then(|| view! {
+                <div class="paths-answer" class:stale=move || found.run.is_stale()>
+                    <Picture found selection hover />
+                    <Sentences found top selection hover />
+                </div>
+            })}
+        </div>
+    }
+}

@@ -1,0 +1,179 @@
+//! The picture of the paths. It glides from one scene to the next, and can be dragged, panned and zoomed.
+
+use std::collections::BTreeSet;
+
+use clew_wire::Paths;
+use clew_wire::text::{counted, grouped};
+use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
+use leptos::prelude::*;
+use leptos::{html, svg};
+
+use super::Light;
+use super::fold::{choose, fold};
+use super::geometry::{Point, point};
+use super::motion::Motion;
+use super::scene::{AREA_PER_NODE, Scene};
+use super::shapes::{NodeShape, TieLabel, TieShape};
+use super::viewport::Viewport;
+use crate::ask::Asked;
+use crate::browser::{Ruler, watch_size};
+use crate::page::Page;
+use crate::parts::export::{SaveButton, save_svg};
+use crate::parts::{Icon, IconButton};
+
+/// A click takes this many members out of a group.
+const OPENED_AT_ONCE: usize = 8;
+/// A press that travels fewer pixels is a click.
+const CLICK_TRAVEL: f64 = 5.0;
+
+/// A pointer that is down, on a node or on the background.
+#[derive(Clone, Copy)]
+struct Press {
+    node: Option<usize>,
+    last: Point,
+    travel: f64,
+}
+
+#[component]
+pub fn Picture(
+    found: Asked<Paths>,
+    selection: RwSignal<Option<Light>>,
+    hover: RwSignal<Option<Light>>,
+) -> impl IntoView {
+    let (page, frame, canvas) = (Page::get(), NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
+    let (size, motion) = (watch_size(move || frame.get().map(Into::into)), Motion::new());
+    let (opened, detail) = (RwSignal::new(BTreeSet::<String>::new()), RwSignal::new(0usize));
+    // What is drawn follows the largest that the frame has been, so that opening the panel does not change it.
+    let area = Memo::new(move |most: Option<&f64>| (size.get().0 * size.get().1).max(most.copied().unwrap_or(0.0)));
+    Effect::new(move |_| {
+        let ((width, height), found, frame) = (size.get(), found.get()?, frame.get()?);
+        let room = ((area.get() / AREA_PER_NODE) as usize).clamp(5, 16) + 6 * detail.get();
+        let folded = fold(&found.entities, choose(&found, room), &opened.read());
+        let scene = |places: &_| Scene::new(&found, &folded, point(width, height), places, &Ruler::for_font_of(&frame));
+        (width > 0.0 && height > 0.0).then(|| motion.glide_to(scene))
+    });
+    let (scene, viewport, press) = (motion.scene, RwSignal::new(Viewport::WHOLE), StoredValue::new(None::<Press>));
+    let fit = move || size.get().0 / scene.read().size.x.max(1.0);
+
+    let activate = move |at: usize| {
+        let Some(members) = scene.read_untracked().nodes.get(at).map(|node| node.members.clone()) else { return };
+        if let [thing] = &members[..] {
+            let light = Some(Light::Through(vec![thing.node.clone()]));
+            selection.set(light.filter(|light| selection.read_untracked().as_ref() != Some(light)));
+            page.show(thing);
+        } else {
+            opened.write().extend(members.into_iter().take(OPENED_AT_ONCE).map(|member| member.node));
+        }
+    };
+    let pointer = |event: &PointerEvent| point(event.client_x().into(), event.client_y().into());
+    let begin = move |event: PointerEvent, node: Option<usize>| {
+        if event.button() == 0 && press.read_value().is_none() {
+            press.set_value(Some(Press { node, last: pointer(&event), travel: 0.0 }));
+            canvas.get_untracked().inspect(|canvas| _ = canvas.set_pointer_capture(event.pointer_id()));
+        }
+    };
+    let drag = move |event: PointerEvent| {
+        let Some(Press { node, last, travel }) = press.get_value().filter(|_| event.is_primary()) else { return };
+        let step = pointer(&event) - last;
+        press.set_value(Some(Press { node, last: pointer(&event), travel: travel + step.length() }));
+        match node {
+            _ if travel + step.length() < CLICK_TRAVEL => {}
+            Some(at) => motion.drag(at, step * (1.0 / (viewport.get().zoom * fit()))),
+            None => viewport.set(viewport.get().panned(step.x, step.y)),
+        }
+    };
+    let end = move |_| match press.try_update_value(Option::take).flatten().filter(|press| press.travel < CLICK_TRAVEL)
+    {
+        Some(Press { node: Some(at), .. }) => activate(at),
+        Some(_) => selection.set(None),
+        None => {}
+    };
+    let zoom = move |factor: f64| viewport.set(viewport.get().zoomed(factor, point(size.get().0, size.get().1) * 0.5));
+    // Where the picture scrolls with a page, the wheel alone must go on scrolling it.
+    let wheel = move |event: WheelEvent| {
+        let Some(bounds) = frame.get().map(|frame| frame.get_bounding_client_rect()) else { return };
+        if event.ctrl_key() || event.meta_key() || (!page.is_embedded() && bounds.width() > 600.0) {
+            event.prevent_default();
+            let pivot = point(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top());
+            viewport.set(viewport.get().zoomed((-event.delta_y().clamp(-60.0, 60.0) / 300.0).exp(), pivot));
+        }
+    };
+
+    let lit = Memo::new(move |_| {
+        let light = hover.get().or_else(|| selection.get())?;
+        Some(scene.read().lit_by(|path| light.falls_on(path))).filter(|(nodes, _)| nodes.contains(&true))
+    });
+    let tie_light = move |at: usize| lit.read().as_ref().map(|(_, ties)| ties.get(at) == Some(&true));
+    let labels =
+        Memo::new(move |_| scene.read().label_places(&motion.centres.read(), |at| tie_light(at) != Some(false)));
+    let shapes = move || {
+        let Scene { nodes, ties, .. } = scene.get();
+        let line = |(at, tie): (usize, &super::scene::Tie)| {
+            let line = move || {
+                scene.with(|scene| Some(scene.line(scene.ties.get(at)?, &motion.centres.read()))).unwrap_or_default()
+            };
+            view! { <TieShape tie=tie.clone() line=Signal::derive(line) light=Signal::derive(move || tie_light(at)) /> }
+        };
+        let lines = ties.iter().enumerate().map(line).collect_view();
+        let label = |(at, tie)| view! { <TieLabel tie centre=Signal::derive(move || labels.read().get(at).copied().flatten()) /> };
+        let node = |(at, node)| {
+            let on_key = move |event: KeyboardEvent| {
+                if matches!(event.key().as_str(), "Enter" | " ") {
+                    event.prevent_default();
+                    activate(at);
+                }
+            };
+            view! {
+                <NodeShape
+                    node
+                    centre=Signal::derive(move || motion.centres.read().get(at).copied().unwrap_or_default())
+                    is_dim=Signal::derive(move || lit.read().as_ref().is_some_and(|(nodes, _)| nodes.get(at) != Some(&true)))
+                    on:pointerdown=move |event| begin(event, Some(at))
+                    on:keydown=on_key
+                />
+            }
+        };
+        view! {
+            {lines}
+            {ties.into_iter().enumerate().map(label).collect_view()}
+            {nodes.into_iter().enumerate().map(node).collect_view()}
+        }
+    };
+    let totals = move || {
+        (
+            scene.read().paths.len() as u64,
+            found.with(|found| (found.paths.len() as u64, found.path_count)).unwrap_or_default(),
+        )
+    };
+    view! {
+        <figure class="picture card">
+            <div class="canvas" node_ref=frame>
+                <svg
+                    node_ref=canvas
+                    role="group"
+                    aria-label="Picture of the paths"
+                    viewBox=move || format!("0 0 {} {}", size.get().0, size.get().1)
+                    on:pointerdown=move |event| begin(event, None)
+                    on:pointermove=drag
+                    on:pointerup=end
+                    on:pointercancel=move |_| press.set_value(None)
+                    on:wheel=wheel
+                >
+                    <g transform=move || viewport.get().transform(fit())>{shapes}</g>
+                </svg>
+            </div>
+            <figcaption class="row">
+                <span class="muted">
+                    {move || format!("Drawing {} of {}. ", grouped(totals().0), counted(totals().1.1, "path"))}
+                    <button type="button" class="more" hidden=move || { totals().0 >= totals().1.0 || detail.get() >= 6 } on:click=move |_| *detail.write() += 1>"Draw more"</button>
+                    " "
+                    <button type="button" class="more" hidden=move || detail.get() == 0 && opened.read().is_empty() on:click=move |_| _ = (detail.set(0), opened.set(BTreeSet::new()))>"Simplify"</button>
+                </span>
+                <IconButton icon=Icon::Minus label="Zoom out" on:click=move |_| zoom(0.8) />
+                <IconButton icon=Icon::Plus label="Zoom in" on:click=move |_| zoom(1.25) />
+                <IconButton icon=Icon::Fit label="Show the whole picture" on:click=move |_| viewport.set(Viewport::WHOLE) />
+                <SaveButton format="SVG" on:click=move |_| _ = canvas.get().and_then(|canvas| save_svg("paths", &canvas)) />
+            </figcaption>
+        </figure>
+    }
+}

@@ -1,0 +1,90 @@
+//! The page's whole state, as the fragment of its URL: `view=paths&entity=…&entity=…&length=4`.
+//!
+//! Each view has keys of its own, so a question is still there on coming back to its tab. Any text is a state: a
+//! key that is unknown is kept, and a value that makes no sense counts as absent.
+
+use std::fmt;
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+/// Colons and slashes stay as they are, so that IRIs can be read in a link.
+const ESCAPED: &AsciiSet =
+    &CONTROLS.add(b' ').add(b'%').add(b'&').add(b'=').add(b'+').add(b'#').add(b'"').add(b'<').add(b'>').add(b'`');
+
+pub const VIEW: &str = "view";
+/// The entity in the panel.
+pub const SHOW: &str = "show";
+pub const LANGUAGE: &str = "lang";
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct State(Vec<(String, String)>);
+
+impl State {
+    pub fn parse(fragment: &str) -> Self {
+        Self(form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect())
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.0.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+    }
+
+    pub fn all(&self, key: &str) -> Vec<String> {
+        self.0.iter().filter(|pair| pair.0 == key).map(|pair| pair.1.clone()).collect()
+    }
+
+    pub fn set(&mut self, key: &str, value: impl ToString) {
+        self.set_all(key, [value.to_string()]);
+    }
+
+    pub fn remove(&mut self, key: &str) {
+        self.set_all(key, []);
+    }
+
+    /// Replaces a key's values, where they stood.
+    pub fn set_all(&mut self, key: &str, values: impl IntoIterator<Item = String>) {
+        let at = self.0.iter().position(|pair| pair.0 == key).unwrap_or(self.0.len());
+        self.0.retain(|pair| pair.0 != key);
+        self.0.splice(at..at, values.into_iter().map(|value| (key.to_owned(), value)));
+    }
+}
+
+impl fmt::Display for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (at, (key, value)) in self.0.iter().enumerate() {
+            let joint = if at == 0 { "" } else { "&" };
+            write!(f, "{joint}{}={}", utf8_percent_encode(key, ESCAPED), utf8_percent_encode(value, ESCAPED))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), ..ProptestConfig::default() })]
+
+        #[test]
+        fn any_state_survives_its_url(pairs in prop::collection::vec(("\\PC*", "[ -~\\PC\n]*"), 0..4)) {
+            let state = State(pairs);
+            prop_assert_eq!(State::parse(&state.to_string()), state);
+        }
+
+        #[test]
+        fn any_fragment_is_a_state(fragment in "[a=&%+#0-9F é]*") {
+            let state = State::parse(&fragment);
+            prop_assert_eq!(State::parse(&state.to_string()), state);
+        }
+    }
+
+    #[test]
+    fn iris_stay_readable() {
+        let mut state = State::parse("#entity=a&view=paths&entity=b");
+        state.set_all("entity", ["http://e.org/o#x y".to_owned()]);
+        assert_eq!(state.to_string(), "entity=http://e.org/o%23x%20y&view=paths");
+    }
+}
