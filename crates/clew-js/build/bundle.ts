@@ -35,7 +35,7 @@ async function bundle(entry: string, modules: Record<string, string> = {}, keepC
     bundle: true,
     write: false,
     format: "esm",
-    target: ["chrome120", "firefox124", "safari17.4"],
+    target: ["chrome123", "firefox124", "safari17.5"],
     minifyIdentifiers: true,
     minifySyntax: true,
     minifyWhitespace: !keepComments,

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use clew_wire::{Answer, Error, Request};
+use clew_wire::{Answer, BuildReport, Error, Request};
 use ts_rs::{Config, TS};
 
 fn main() -> Result<()> {
@@ -16,6 +16,7 @@ fn main() -> Result<()> {
     let config = Config::new().with_out_dir(&folder).with_large_int("number").with_import_extension(Some("js"));
     Request::export_all(&config)?;
     Answer::export_all(&config)?;
+    BuildReport::export_all(&config)?;
     Error::export_all(&config)?;
 
     let mut names = Vec::new();

@@ -1,6 +1,6 @@
 /** The API's view of an open graph. */
 
-import type { Answers, Request } from "../generated/index.js";
+import type { Answers, BuildReport, Request } from "../generated/index.js";
 import { closedError } from "./connection.js";
 import { openFiles, openUrl } from "./opening.js";
 
@@ -27,12 +27,6 @@ export type Graph = {
   /** Stops this handle's questions. The workers end once no handle or element uses them. */
   close(): void;
 };
-
-export interface BuildReport {
-  triples: number;
-  skipped: number;
-  warnings: { cause: string; count: number; examples: string[] }[];
-}
 
 /** Beside `signal` and `onProgress`, the flags of `clew build`. They apply only to RDF. */
 export interface OpenOptions {

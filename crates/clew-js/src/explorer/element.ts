@@ -94,9 +94,7 @@ export class ClewExplorer extends Base {
 
   #applyTheme(): void {
     const chosen = this.getAttribute("theme");
-    const theme = chosen === "light" || chosen === "dark" ? chosen : themeAround(this);
-    this.#frame.dataset.theme = theme;
-    this.#frame.style.colorScheme = theme;
+    this.#frame.style.colorScheme = chosen === "light" || chosen === "dark" ? chosen : themeAround(this);
   }
 
   async #start(): Promise<void> {

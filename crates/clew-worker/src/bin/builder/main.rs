@@ -5,10 +5,9 @@ mod options;
 
 use std::io::{self, BufReader, BufWriter, Write};
 
-use clew_build::{Builder, Built};
-use clew_wire::{Error, ErrorCode};
+use clew_build::{Builder, Built, Report, Warning};
+use clew_wire::{BuildReport, BuildWarning, Error, ErrorCode};
 use clew_worker::to_js;
-use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 use input::{Input, InputReader};
@@ -47,11 +46,12 @@ pub fn build(inputs: Vec<Input>, options: &str, output: &Output) -> Result<Strin
     let mut writer = BufWriter::with_capacity(BUFFER, output);
     built.write_to(&mut writer).and_then(|()| writer.flush()).map_err(|error| to_js(&bad_file(error)))?;
 
-    let report = built.report();
+    let Report { skipped, warnings, .. } = built.report().clone();
     let warnings =
-        report.warnings.iter().map(|it| json!({ "cause": it.cause, "count": it.count, "examples": it.examples }));
-    let warnings: Vec<_> = warnings.collect();
-    Ok(json!({ "triples": built.head().triples, "skipped": report.skipped, "warnings": warnings, "bytes": built.size() }).to_string())
+        warnings.into_iter().map(|Warning { cause, count, examples }| BuildWarning { cause, count, examples });
+    let report =
+        BuildReport { triples: built.head().triples, skipped, warnings: warnings.collect(), bytes: built.size() };
+    Ok(serde_json::to_string(&report).expect("a report is plain data"))
 }
 
 fn read_all(inputs: &[Input], options: &str, output: &Output) -> Result<Built, Error> {
