@@ -87,7 +87,7 @@ export class Shell {
   async keep(name: string): Promise<void> {
     const index = this.indexBlob();
     if (!index) throw new ClewError("storage", "Only a graph opened from a file can be kept. Open the file first.");
-    await store.keep(index, name, await this.#countTriples());
+    await store.keep(index, name, JSON.parse(await this.ask('{"ask":"info"}')).triples);
   }
 
   async kept(): Promise<string> {
@@ -95,7 +95,7 @@ export class Shell {
   }
 
   async openKept(id: string): Promise<void> {
-    await this.#adopt(await openIndex(await store.indexOf(id)));
+    this.#adopt(await openIndex(await store.indexOf(id)));
   }
 
   forget(id: string): Promise<void> {
@@ -120,8 +120,8 @@ export class Shell {
     return connection;
   });
 
-  /** Replaces the graph, and gives its report. That of a ready-made index only counts its triples. */
-  async #adopt({ connection, report }: Opened, src?: string): Promise<string> {
+  /** Replaces the graph, and gives its report. A ready-made index has none. */
+  #adopt({ connection, report }: Opened, src?: string): string {
     if (this.#closed) {
       connection.release();
       throw closedError();
@@ -130,10 +130,6 @@ export class Shell {
     this.#connection?.release();
     this.#connection = connection;
     this.#src = src;
-    return report ?? JSON.stringify({ triples: await this.#countTriples(), skipped: 0, warnings: [] });
-  }
-
-  async #countTriples(): Promise<number> {
-    return JSON.parse(await this.ask('{"ask":"info"}')).triples;
+    return report ?? "";
   }
 }
