@@ -21,7 +21,8 @@ const paths = (site: Host, entities: string, more = "") =>
   `<clew-explorer src="${site.url}graph/" view="paths" entities="${entities}" ${more}></clew-explorer>`;
 const PIONEERS = "Ada Lovelace, Alan Turing";
 
-const shows = (embed: Locator, text: string) => expect(embed.getByText(text).first()).toBeVisible();
+const shows = (embed: Locator, text: string) =>
+  expect(embed.getByText(text).filter({ visible: true }).first()).toBeVisible();
 
 /** How every element inside an embed is drawn. */
 const looks = (embed: Locator) =>
@@ -83,7 +84,7 @@ test("an embed follows its attributes, survives a move, and frees its worker whe
     element.setAttribute("entities", "Nobody, Anybody");
     element.setAttribute("entities", "Charles Babbage, Cambridge");
   });
-  await expect(embed.getByText("Alan Turing")).toHaveCount(0);
+  await expect(embed.getByText("Ada Lovelace")).toHaveCount(0);
   await shows(embed, "studied in");
   expect(page.workers()).toEqual(workers);
   await embed.evaluate((element) => element.remove());

@@ -71,5 +71,5 @@ test("the npm tarball is typed, and works in a Vite build", async ({ page, serve
   await run(fromRoot("node_modules/.bin/vite"), ["build", "--base", "./"], folder);
   await page.goto((await serve(join(folder, "dist"))).url);
   await expect(page).toHaveTitle("4 paths");
-  await expect(page.getByText("was born in").first()).toBeVisible();
+  await expect(page.getByText("was born in").filter({ visible: true }).first()).toBeVisible();
 });
