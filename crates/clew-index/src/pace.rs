@@ -11,14 +11,23 @@ const SLICE: Duration = Duration::from_millis(20);
 const FIRST_REPORT: Duration = Duration::from_millis(40);
 const SLOWEST_REPORTS: Duration = Duration::from_millis(500);
 
-type Pause<'a> = &'a dyn Fn() -> LocalBoxFuture<'a, ()>;
+/// An async function as an object.
+trait Pause {
+    fn pause(&self) -> LocalBoxFuture<'_, ()>;
+}
+
+impl<F: AsyncFn()> Pause for F {
+    fn pause(&self) -> LocalBoxFuture<'_, ()> {
+        Box::pin(self())
+    }
+}
 
 /// Tells a computation when to let others run, when to report, and when its time is up.
 ///
 /// A computation is stopped by dropping its future, which can only happen while it waits. So it calls
 /// [`breathe`](Self::breathe) every few milliseconds.
 pub struct Pace<'a> {
-    pause: Option<Pause<'a>>,
+    pause: Option<&'a dyn Pause>,
     started: Instant,
     limit: Cell<Duration>,
     next_pause: Cell<Duration>,
@@ -27,7 +36,7 @@ pub struct Pace<'a> {
 
 impl<'a> Pace<'a> {
     /// `pause` hands control to the event loop.
-    pub fn new(pause: Pause<'a>) -> Self {
+    pub fn new(pause: &'a impl AsyncFn()) -> Self {
         Self { pause: Some(pause), ..Self::default() }
     }
 
@@ -49,7 +58,7 @@ impl<'a> Pace<'a> {
         if let Some(pause) = self.pause
             && self.elapsed() >= self.next_pause.get()
         {
-            pause().await;
+            pause.pause().await;
             self.next_pause.set(self.elapsed() + SLICE);
         }
     }

@@ -43,7 +43,7 @@ impl Index {
         let (mut found, mut unsure) = (Vec::new(), Vec::new());
         for (&id, card) in candidates.iter().zip(self.cards(&candidates).await?) {
             // A property's other labels are those of another node, so its hash has to be trusted.
-            if is_wanted(&shown_name(&card)) || id >= self.head().nodes {
+            if is_wanted(&card.shown_name()) || id >= self.head().nodes {
                 found.push((id, true));
             } else {
                 unsure.push(id);
@@ -121,7 +121,7 @@ impl Index {
         let pairs = properties().flat_map(|(property, _)| nodes.iter().map(move |&node| (property, node)));
         let (cards, literals) = try_join(self.cards(nodes), self.literals(pairs)).await?;
         let names = |(&node, card): (&NodeId, Card)| {
-            let mut names = vec![(shown_name(&card), true)];
+            let mut names = vec![(card.shown_name(), true)];
             for (property, is_label) in properties() {
                 names.extend(literals.of(property, node).map(|name| (name.lexical.to_owned(), is_label)));
             }
@@ -129,8 +129,4 @@ impl Index {
         };
         Ok(nodes.iter().zip(cards).map(names).collect())
     }
-}
-
-fn shown_name(card: &Card) -> String {
-    if card.label.is_empty() { names::from_iri(&card.iri) } else { card.label.clone() }
 }

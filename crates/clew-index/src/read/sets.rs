@@ -23,6 +23,9 @@ impl Sets {
         let mut holders = Vec::new();
         for block in &self.0.blocks {
             let [start, end] = [block.nodes().start, block.nodes().end].map(|id| nodes.partition_point(|&n| n < id));
+            if start == end {
+                continue;
+            }
             holders.clear();
             holders.resize(block.set_count(), 0);
             nodes[start..end].iter().for_each(|&node| holders[block.set_number(node)] += 1);

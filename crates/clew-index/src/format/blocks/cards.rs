@@ -43,6 +43,11 @@ impl Card {
         if self.is_blank() { format!("_:b{id}") } else { self.iri.clone() }
     }
 
+    /// The label, or else a name made from the IRI. Only a blank node can have neither.
+    pub fn shown_name(&self) -> String {
+        if self.label.is_empty() { crate::names::from_iri(&self.iri) } else { self.label.clone() }
+    }
+
     pub(crate) fn is_within(&self, bounds: Bounds) -> bool {
         (self.label.is_empty() || self.language < bounds.tag) && self.class.is_none_or(|class| class < bounds.value)
     }

@@ -1,0 +1,55 @@
+//! The exact engine: forward along the chain, a set at a time.
+
+use clew_index::{Index, List, NodeId, Pace, Result};
+use fixedbitset::FixedBitSet;
+use futures::TryStreamExt;
+use futures::future::try_join;
+
+use crate::bars::{Counts, Wanted};
+use crate::filter::passing;
+use crate::{Chain, Chart, Filter, Hop, Question};
+
+pub(crate) async fn chart(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Chart> {
+    let (nodes, wanted) =
+        try_join(focus(index, &question.chain, pace), Wanted::new(index, question.categories)).await?;
+    let mut counts = Counts::default();
+    counts.add(index, &wanted, &nodes, pace).await?;
+    Ok(counts.into_chart())
+}
+
+/// The nodes at the end of a chain, in rising order.
+pub async fn focus(index: &Index, chain: &Chain, pace: &Pace<'_>) -> Result<Vec<NodeId>> {
+    let mut source = chain.source(index, 0).await?.list();
+    let mut nodes = Vec::new();
+    match source {
+        Some(list) => {
+            let mut pieces = index.scan_list(list);
+            while let Some(piece) = pieces.try_next().await? {
+                nodes.extend(piece);
+                pace.breathe().await;
+            }
+        }
+        None => nodes.extend(0..index.head().nodes),
+    }
+    for (filters, hop) in chain.levels() {
+        nodes = passing(index, filters, source.take(), nodes, pace).await?;
+        if let Some(hop) = hop {
+            nodes = other_ends(index, nodes, hop, pace).await?;
+        }
+    }
+    Ok(nodes)
+}
+
+async fn other_ends(index: &Index, nodes: Vec<NodeId>, hop: Hop, pace: &Pace<'_>) -> Result<Vec<NodeId>> {
+    let mut reached = FixedBitSet::with_capacity(index.head().nodes as usize);
+    // Nodes without such a link would fetch blocks for nothing.
+    let holders = passing(index, &[Filter::In(List::Holders(hop.direction, hop.property))], None, nodes, pace).await?;
+    let mut batches = index.scan_links_of(hop.direction, &holders, Some(hop.property));
+    while let Some(links) = batches.try_next().await? {
+        for &node in links.among(&holders) {
+            links.by(node, hop.property).flatten().for_each(|&other| reached.insert(other as usize));
+        }
+        pace.breathe().await;
+    }
+    Ok(reached.ones().map(|node| node as NodeId).collect())
+}
