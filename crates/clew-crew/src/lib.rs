@@ -52,23 +52,26 @@ pub trait Helpers {
 
 /// Whoever is there to do jobs.
 #[derive(Clone, Copy)]
-pub struct Crew<'a> {
-    pace: &'a Pace<'a>,
+pub struct Crew<'a, 'p> {
+    pace: &'a Pace<'p>,
     helpers: Option<&'a dyn Helpers>,
 }
 
-impl<'a> Crew<'a> {
+impl<'a, 'p> Crew<'a, 'p> {
     /// Without helpers, jobs run on threads where there are any, and else one after another.
-    pub fn new(pace: &'a Pace<'a>, helpers: Option<&'a dyn Helpers>) -> Self {
+    pub fn new(pace: &'a Pace<'p>, helpers: Option<&'a dyn Helpers>) -> Self {
         Self { pace, helpers }
     }
 
-    pub fn pace(self) -> &'a Pace<'a> {
+    pub fn pace(self) -> &'a Pace<'p> {
         self.pace
     }
 
     /// Starts on some work. Keep the shift for as long as the state stays the same: helpers are sent it once.
-    pub fn shift<W: Work>(self, work: &'a W) -> Shift<'a, W> {
+    pub fn shift<'w, W: Work>(self, work: &'w W) -> Shift<'w, 'p, W>
+    where
+        'a: 'w,
+    {
         Shift::new(self, work)
     }
 }

@@ -17,8 +17,8 @@ const COPIED_BYTES: usize = 192 << 20;
 static SHIFTS: AtomicU64 = AtomicU64::new(0);
 
 /// A crew at work on one state.
-pub struct Shift<'a, W> {
-    crew: Crew<'a>,
+pub struct Shift<'a, 'p, W> {
+    crew: Crew<'a, 'p>,
     work: &'a W,
     id: u64,
     started: Duration,
@@ -26,8 +26,8 @@ pub struct Shift<'a, W> {
     state: OnceCell<Option<Vec<u8>>>,
 }
 
-impl<'a, W: Work> Shift<'a, W> {
-    pub(crate) fn new(crew: Crew<'a>, work: &'a W) -> Self {
+impl<'a, 'p, W: Work> Shift<'a, 'p, W> {
+    pub(crate) fn new(crew: Crew<'a, 'p>, work: &'a W) -> Self {
         let id = SHIFTS.fetch_add(1, Ordering::Relaxed);
         Self { crew, work, id, started: crew.pace.elapsed(), state: OnceCell::new() }
     }

@@ -30,6 +30,7 @@ mod names;
 use std::io::Write;
 use std::rc::Rc;
 
+pub use clew_crew::{Hand, Helpers};
 pub use clew_index::source;
 use clew_index::source::{Source, Traffic};
 use clew_index::{Index, Pace};
@@ -49,6 +50,16 @@ pub trait Host {
     fn pause(&self) -> LocalBoxFuture<'_, ()> {
         Box::pin(async {})
     }
+
+    /// Workers that pass their messages to [`help`], where there are no threads.
+    fn helpers(&self) -> Option<&dyn Helpers> {
+        None
+    }
+}
+
+/// A helper worker's reply to a message, or `None` if it makes no sense.
+pub fn help(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
+    clew_patterns::serve(hand, message)
 }
 
 /// A host that wants only the final answer.
@@ -57,11 +68,12 @@ impl Host for () {}
 /// An open graph.
 pub struct Graph {
     index: Index,
+    shelf: asks::Shelf,
 }
 
 impl Graph {
     pub async fn open(source: Rc<dyn Source>) -> Result<Self, Error> {
-        Ok(Self { index: Index::open(source).await.map_err(Failure::from)? })
+        Ok(Self { index: Index::open(source).await.map_err(Failure::from)?, shelf: Default::default() })
     }
 
     /// Waits for the whole answer to a request.
@@ -73,7 +85,7 @@ impl Graph {
     /// Answers any request, and passes partial answers to `host` on the way.
     pub async fn ask(&self, request: Request, host: &dyn Host) -> Result<Answer, Error> {
         let pause = || host.pause();
-        let context = Context::new(&self.index, host, Pace::new(&pause), request.language());
+        let context = Context::new(self, host, Pace::new(&pause), request.language());
         Ok(asks::answer(&context, &request).await?)
     }
 

@@ -37,6 +37,10 @@ impl Context<'_> {
         self.resolve(name, Wanted::Entity).await
     }
 
+    pub(crate) async fn class(&self, name: &str) -> Result<NodeId> {
+        self.resolve(name, Wanted::Class).await
+    }
+
     pub(crate) async fn property(&self, name: &str) -> Result<PropertyId> {
         Ok(self.resolve(name, Wanted::Property).await? - self.head().nodes)
     }

@@ -64,4 +64,9 @@ asks! {
     Search(SearchRequest) -> Matches,
     Describe(DescribeRequest) -> Description,
     Paths(PathsRequest) -> Paths,
+    Patterns(PatternsRequest) -> Patterns,
+    PatternRows(PatternRowsRequest) -> PatternRows,
+    PatternDetail(PatternDetailRequest) -> PatternDetail,
+    PatternFile(PatternFileRequest) -> PatternFile,
+    PatternOpen(PatternOpenRequest) -> PatternsOpened,
 }

@@ -19,6 +19,10 @@ impl Output {
         Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), json }
     }
 
+    pub(crate) fn is_json(&self) -> bool {
+        self.json
+    }
+
     /// Prints an answer as JSON if that was asked for, and otherwise through `show`.
     pub(crate) fn answer<T: Serialize>(
         &mut self,

@@ -4,10 +4,12 @@ mod describe;
 mod examples;
 mod info;
 mod paths;
+mod patterns;
 mod search;
 
 use clew_wire::{Answer, Request};
 
+pub(crate) use self::patterns::Shelf;
 use crate::context::Context;
 use crate::failure::Result;
 
@@ -18,5 +20,10 @@ pub(crate) async fn answer(context: &Context<'_>, request: &Request) -> Result<A
         Request::Search(request) => search::answer(context, request).await?.into(),
         Request::Describe(request) => describe::answer(context, request).await?.into(),
         Request::Paths(request) => paths::answer(context, request).await?.into(),
+        Request::Patterns(request) => patterns::answer(context, request).await?.into(),
+        Request::PatternRows(request) => patterns::rows(context, request).await?.into(),
+        Request::PatternDetail(request) => patterns::detail(context, request).await?.into(),
+        Request::PatternFile(request) => patterns::save(context, request).await?.into(),
+        Request::PatternOpen(request) => patterns::open(context, request).await?.into(),
     })
 }

@@ -4,6 +4,7 @@ mod build;
 mod describe;
 mod info;
 mod paths;
+mod patterns;
 mod publish;
 mod question;
 mod search;
@@ -36,6 +37,8 @@ pub(crate) enum Command {
     Describe(Question<DescribeRequest>),
     /// Find the paths between two or more entities
     Paths(Question<PathsRequest>),
+    /// Mine what is regular in a graph, and say it in sentences
+    Patterns(patterns::Mine),
     /// Print a graph as N-Triples
     Export(Export),
     /// Check that every byte of an index is as it was written, and that its host serves it properly
@@ -62,6 +65,7 @@ impl Command {
             Self::Search(question) => output.answer(&question.ask(|_| String::new())?, search::show),
             Self::Describe(question) => output.answer(&question.ask(|_| String::new())?, describe::show),
             Self::Paths(question) => output.answer(&question.ask(paths::so_far)?, paths::show),
+            Self::Patterns(command) => command.run(output),
             Self::Export(Export { graph, build }) => Ok(block_on(build.open(&graph)?.export(output))??),
             Self::Verify(command) => command.run(output),
             Self::Completions { shell } => {

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use clew_engine::Host;
+use clew_engine::{Graph, Host};
 use clew_wire::{Answer, Ask};
 use futures::executor::block_on;
 use indicatif::ProgressBar;
@@ -35,9 +35,14 @@ impl<R: Ask> Host for Terminal<R> {
 impl<R: Args + Ask> Question<R> {
     /// `so_far` puts a partial answer into a few words.
     pub(crate) fn ask(self, so_far: fn(&R::Answer) -> String) -> Result<R::Answer> {
+        Ok(self.ask_keeping_graph(so_far)?.1)
+    }
+
+    /// For a command with more to ask.
+    pub(crate) fn ask_keeping_graph(self, so_far: fn(&R::Answer) -> String) -> Result<(Graph, R::Answer)> {
         let graph = self.build.open(&self.graph)?;
         let terminal = Terminal::<R> { line: progress::waiting(), so_far };
         let answer = block_on(graph.ask(self.request.into(), &terminal))?;
-        R::answer_from(answer).context("the answer is to another request; please report this")
+        Ok((graph, R::answer_from(answer).context("the answer is to another request; please report this")?))
     }
 }

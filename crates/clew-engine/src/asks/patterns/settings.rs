@@ -1,0 +1,97 @@
+//! From a request to the miner's question, with what was left open suited to the graph.
+
+use std::cmp::Reverse;
+
+use clew_index::{List, NodeId};
+use clew_patterns::{Kind, LONGEST, Question};
+use clew_wire::{Counted, Error, PatternSettings, PatternsRequest, TailKind};
+
+use crate::context::Context;
+use crate::failure::{Result, require};
+
+const MEMORY_MB: u32 = if cfg!(target_family = "wasm") { 400 } else { 2000 };
+/// With more links for each node than this, chains of clauses are too many to list.
+const DENSE: u64 = 12;
+
+const LISTED_CLASSES: usize = 120;
+const KINDS: [Kind; 6] = [Kind::Constant, Kind::Class, Kind::Datatype, Kind::Number, Kind::Time, Kind::Text];
+
+pub(super) struct Plan {
+    pub question: Question,
+    pub settings: PatternSettings,
+    /// The size of the largest class to be mined.
+    pub largest: u64,
+    /// The largest classes of the graph.
+    pub classes: Vec<Counted>,
+}
+
+pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Result<Plan> {
+    require(request.min_support != Some(0), "The support must be at least 1.")?;
+    let length_fits = request.max_length.is_none_or(|length| (1..=LONGEST.into()).contains(&length));
+    require(length_fits, "A pattern has 1 to 8 clauses. Ask for a length in that range.")?;
+    require(request.max_depth != Some(0) && request.max_width != Some(0), "Depth and width must be at least 1.")?;
+    request.timeout.map(|seconds| context.limit_time(seconds)).transpose()?;
+
+    let mut classes = clew_patterns::classes(context.index).await?;
+    require(
+        !classes.is_empty(),
+        "Patterns are about classes, and no node of this graph has one. Give nodes an rdf:type, or name the property \
+         that does so with `clew build --type-property`.",
+    )?;
+    let class = match &request.class {
+        Some(name) => Some(context.class(name).await?),
+        None => None,
+    };
+    let sizes = classes.iter().filter(|size| class.is_none_or(|class| class == size.0));
+    let largest = match (sizes.map(|size| size.1).max(), class) {
+        (None, Some(class)) => return Err(no_members(context, class).await?.into()),
+        (largest, _) => largest.unwrap_or_default(),
+    };
+
+    let head = context.head();
+    let dense = request.min_support.is_none() && head.links > DENSE * u64::from(head.nodes);
+    let max_length = request.max_length.unwrap_or(if dense { 2 } else { 4 });
+    let settings = PatternSettings {
+        min_support: request.min_support.unwrap_or_else(|| suited_support(largest, dense)),
+        class: context.things(class.as_slice()).await?.pop(),
+        max_depth: request.max_depth.unwrap_or(if dense { 1 } else { 2 }).min(LONGEST.into()),
+        max_length,
+        max_width: request.max_width.unwrap_or(max_length).min(LONGEST.into()),
+        tails: TailKind::ALL
+            .into_iter()
+            .filter(|kind| request.tails.is_empty() || request.tails.contains(kind))
+            .collect(),
+        seed: request.seed,
+    };
+    let question = Question {
+        min_support: settings.min_support,
+        class,
+        roots: None,
+        max_depth: settings.max_depth as u8,
+        max_length: settings.max_length as u8,
+        max_width: settings.max_width as u8,
+        tails: settings.tails.iter().map(|&kind| KINDS[kind as usize]).collect(),
+        seed: request.seed.into(),
+        memory: (request.max_memory.unwrap_or(MEMORY_MB) as usize).saturating_mul(1_000_000),
+    };
+    classes.sort_by_key(|&(_, size)| Reverse(size));
+    classes.truncate(LISTED_CLASSES);
+    Ok(Plan { question, settings, largest, classes: context.counted(&classes).await? })
+}
+
+/// A round number: a handful in a small class, and a fortieth of a large one.
+fn suited_support(members: u64, dense: bool) -> u32 {
+    let rough = (members.isqrt() / 3).max(members.saturating_sub(if dense { 0 } else { 4000 }) / 40);
+    let rough = rough.max((members / 3).min(6)).max(2).min(members.max(1));
+    let unit = 10u64.pow(rough.ilog10());
+    u32::try_from(rough / unit * unit).unwrap_or(u32::MAX)
+}
+
+async fn no_members(context: &Context<'_>, class: NodeId) -> Result<Error> {
+    let mut below = context.index.list(List::Subclasses(class)).await?;
+    below.truncate(10);
+    let remedy = if below.is_empty() { "Pick another class." } else { "Pick a class below it:" };
+    let label = context.things(&[class]).await?.swap_remove(0).label;
+    let message = format!("Patterns are about the nodes typed with a class itself, and “{label}” has none. {remedy}");
+    Ok(Error { candidates: context.things(&below).await?, ..Error::bad_request(message) })
+}

@@ -1,0 +1,88 @@
+//! What is regular in a graph: trees of clauses that many nodes of a class match.
+//!
+//! A class is read once into a *table* of the tails that its members have. A *scope* stands for one chain of `class`
+//! clauses from a root class, and holds *items*: whole clauses, each with the set of nodes that it matches. A
+//! pattern is a set of the root scope's items, and a set of a deeper scope's items is one item of the scope above.
+//! Sets are listed in one order only, so each pattern is found once.
+//!
+//! An item also keeps what it matches with each of its leaves dropped. If dropping a leaf changes nothing in one
+//! pattern, it changes nothing in any pattern that holds that one, so those are never looked at.
+//!
+//! Memory is the tables of the classes reached, the items and the patterns, and [`Question::memory`] bounds the sum.
+
+mod fold;
+mod inspect;
+mod miner;
+mod pattern;
+mod scope;
+mod search;
+mod set;
+mod site;
+mod surprise;
+mod table;
+mod tails;
+
+use clew_crew::{Crew, Hand};
+use clew_index::{Index, NodeId, Result};
+pub use fold::fold;
+pub use inspect::{Histogram, Inspection, inspect};
+pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test};
+pub use table::classes;
+pub use tails::{Bound, Range, Shape};
+
+/// The most clauses that a pattern may have.
+pub const LONGEST: u8 = 8;
+
+/// Which patterns are wanted.
+#[derive(Clone, Debug)]
+pub struct Question {
+    /// At least 1.
+    pub min_support: u32,
+    /// The one class to mine, or else all.
+    pub class: Option<NodeId>,
+    /// If given, only these nodes count as roots. They are in rising order.
+    pub roots: Option<Vec<NodeId>>,
+    pub max_depth: u8,
+    /// From 1 to [`LONGEST`].
+    pub max_length: u8,
+    pub max_width: u8,
+    pub tails: Vec<Kind>,
+    pub seed: u64,
+    /// In bytes. Each pattern counts for what it takes to write it out.
+    pub memory: usize,
+}
+
+/// Why mining ended. Whatever the reason, every pattern that was reported is right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Complete,
+    TimedOut,
+    OutOfMemory,
+}
+
+/// What has been found since the batch before.
+#[derive(Debug, Default)]
+pub struct Batch {
+    /// The tests of all batches, one after another, are what [`Clause::test`] counts in.
+    pub tests: Vec<Test>,
+    pub patterns: Vec<Pattern>,
+    /// The length of the patterns now being sought. All shorter ones have been reported.
+    pub length: u8,
+    /// A rough share of the work on this length that is done.
+    pub done: f64,
+}
+
+/// Finds the patterns, shortest first, and passes each to `report` once.
+pub async fn mine(
+    index: &Index,
+    question: &Question,
+    crew: Crew<'_, '_>,
+    mut report: impl AsyncFnMut(Batch) -> Result<()>,
+) -> Result<Ending> {
+    miner::Miner::new(index, question, crew, &mut report).run().await
+}
+
+/// Does a job of [`mine`] in a helper worker.
+pub fn serve(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
+    hand.serve::<scope::Scope>(message)
+}

@@ -1,0 +1,309 @@
+//! Goes through the lengths one by one, and through every root class for each.
+
+use std::collections::VecDeque;
+use std::mem::take;
+use std::rc::Rc;
+
+use clew_crew::Crew;
+use clew_index::{Index, NodeId, Result};
+use rustc_hash::FxHashMap;
+
+use crate::scope::{Item, Matches};
+use crate::search::{Find, Job, Measure};
+use crate::set::Set;
+use crate::site::{Door, Site};
+use crate::table::{self, Table};
+use crate::{Batch, Clause, Ending, Question, Tail, Test, surprise};
+
+/// What a pattern or a test takes once it is put into words.
+const WRITTEN_BYTES: usize = 1000;
+/// What a member of a class takes while its table is read.
+const MEMBER_BYTES: usize = 64;
+/// Jobs go out this many at a time however many cores there are, so that the order of results is always the same.
+const ROUND: usize = 48;
+/// Patterns are reported once there are this many, even if no report is due, so that each report is short work.
+const LARGEST_BATCH: usize = 20_000;
+
+enum Halt {
+    Ended(Ending),
+    Failed(clew_index::Error),
+}
+
+impl From<clew_index::Error> for Halt {
+    fn from(error: clew_index::Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+type Step<T = ()> = std::result::Result<T, Halt>;
+
+/// The sites of one root class, by rising depth.
+struct Tree {
+    sites: Vec<Site>,
+    /// Those of the deepest sites.
+    doors: Vec<Door>,
+}
+
+pub(crate) struct Miner<'a, 'p, R> {
+    index: &'a Index,
+    question: &'a Question,
+    crew: Crew<'a, 'p>,
+    report: &'a mut R,
+    classes: Vec<(NodeId, u64)>,
+    tables: FxHashMap<NodeId, Table>,
+    tests: Vec<Test>,
+    reported_tests: usize,
+    batch: Batch,
+    bytes: usize,
+}
+
+impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
+    pub(crate) fn new(index: &'a Index, question: &'a Question, crew: Crew<'a, 'p>, report: &'a mut R) -> Self {
+        let (classes, tables, tests, batch) = Default::default();
+        Self { index, question, crew, report, classes, tables, tests, reported_tests: 0, batch, bytes: 0 }
+    }
+
+    pub(crate) async fn run(mut self) -> Result<Ending> {
+        let ending = match self.all_lengths().await {
+            Ok(()) => Ending::Complete,
+            Err(Halt::Ended(ending)) => ending,
+            Err(Halt::Failed(error)) => return Err(error),
+        };
+        self.tables.clear();
+        self.flush().await?;
+        Ok(ending)
+    }
+
+    async fn all_lengths(&mut self) -> Step {
+        self.classes = table::classes(self.index).await?;
+        let Question { class: wanted, min_support, max_length, .. } = *self.question;
+        let mut roots = self.classes.clone();
+        roots.retain(|&(class, size)| size >= min_support.into() && wanted.is_none_or(|wanted| wanted == class));
+        // Small classes first, so that one too large for memory costs the fewest others.
+        roots.sort_by_key(|&(_, size)| size);
+        let mut trees = Vec::new();
+        self.batch.length = 1;
+        for (done, &(class, size)) in roots.iter().enumerate() {
+            self.batch.done = done as f64 / roots.len() as f64;
+            trees.extend(self.plant(class, size).await?);
+        }
+        for length in 2..=max_length {
+            self.batch.length = length;
+            let count = trees.len();
+            for (done, tree) in trees.iter_mut().enumerate() {
+                self.batch.done = done as f64 / count as f64;
+                self.grow(tree, length, 1.0 / count as f64).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reports a class's patterns of one clause.
+    async fn plant(&mut self, class: NodeId, size: u64) -> Step<Option<Tree>> {
+        let members = self.members(class, size).await?;
+        let root = Site::root(class, &members, self.question);
+        if root.scope.size < self.question.min_support {
+            return Ok(None);
+        }
+        self.open_table(class, members).await?;
+        let mut tree = Tree { sites: Vec::new(), doors: Vec::new() };
+        self.settle(&mut tree, root).await?;
+        Ok(Some(tree))
+    }
+
+    /// Reports a class's patterns of one length, which is `share` of the work on that length.
+    async fn grow(&mut self, tree: &mut Tree, length: u8, share: f64) -> Step {
+        let (start, steps) = (self.batch.done, (tree.sites.len() + 2 * tree.doors.len()) as f64);
+        for door in take(&mut tree.doors) {
+            if !self.tables.contains_key(&door.class) {
+                let size = self.classes[self.classes.partition_point(|class| class.0 < door.class)].1;
+                let members = self.members(door.class, size).await?;
+                self.open_table(door.class, members).await?;
+            }
+            let (above, members) = (&tree.sites[door.site], &self.tables[&door.class].members);
+            let site = above.behind(door.clone(), &self.tables[&above.class].columns[door.column], members);
+            self.settle(tree, site).await?;
+            self.batch.done += share / steps;
+        }
+        for at in (0..tree.sites.len()).rev() {
+            self.combine(tree, at, length).await?;
+            self.batch.done = (self.batch.done + share / steps).min(start + share);
+        }
+        Ok(())
+    }
+
+    async fn members(&self, class: NodeId, size: u64) -> Step<Vec<NodeId>> {
+        if size > (self.room() / MEMBER_BYTES) as u64 {
+            return Err(Halt::Ended(Ending::OutOfMemory));
+        }
+        Ok(table::members(self.index, class).await?)
+    }
+
+    async fn open_table(&mut self, class: NodeId, members: Vec<NodeId>) -> Step {
+        self.bytes += size_of_val(&*members);
+        let table = Table::open(self.index, members, self.room(), self.crew.pace()).await?;
+        self.tables.insert(class, table.ok_or_else(|| self.overrun())?);
+        Ok(())
+    }
+
+    /// Gives a new site its leaves and its doors, reading its class's table on the way if need be.
+    async fn settle(&mut self, tree: &mut Tree, mut site: Site) -> Step {
+        let (&Question { max_depth, max_length, .. }, depth) = (self.question, site.scope.depth);
+        let (reaching, doors) = (site.door.as_ref().map_or(site.scope.size, |door| door.support), tree.doors.len());
+        let mut column = 0;
+        while self.have_column(site.class, column).await? {
+            let frequent = site.frequent(&self.tables[&site.class].columns[column]);
+            let tests = self.tests_of(site.class, column, frequent.iter().map(|leaf| leaf.0).collect()).await?;
+            for ((_, set, support), test) in frequent.into_iter().zip(tests) {
+                let Some(test) = test else { continue };
+                let clause = Rc::new(Clause { test, body: Vec::new(), rate: support as f32 / reaching as f32 });
+                if let Tail::Class(class) = self.tests[test as usize].tail
+                    && depth + 1 < max_depth.min(max_length)
+                {
+                    tree.doors.push(Door { site: tree.sites.len(), column, class, clause: clause.clone(), support });
+                }
+                let matches = Matches { set, weaker: vec![Set::All(site.scope.size)] };
+                if depth == 0 {
+                    self.found(&site, vec![clause.clone()], &Measure::of(&matches, site.scope.size), u32::MAX);
+                }
+                if matches.set.len() < site.scope.base.len() {
+                    self.bytes += site.add(clause, u32::MAX, Item { length: 1, column: column as u32, matches });
+                }
+            }
+            if depth == 0 {
+                self.bytes += site.note_valued(&self.tables[&site.class].columns[column]);
+            }
+            column += 1;
+            self.checkpoint().await?;
+        }
+        if tree.doors.len() == doors {
+            site.places = Default::default();
+            if site.clauses.is_empty() && depth > 0 {
+                return Ok(());
+            }
+        }
+        site.order_leaves();
+        self.bytes += site.places.bytes() + site.scope.own_step().map_or(0, |step| step.sources.bytes());
+        tree.sites.push(site);
+        Ok(())
+    }
+
+    /// Whether a table has a column of this number, which is read now if it is the next.
+    async fn have_column(&mut self, class: NodeId, column: usize) -> Step<bool> {
+        let room = self.room();
+        let Some(table) = self.tables.get_mut(&class) else { return Ok(false) };
+        if column == table.columns.len() && !table.is_read() {
+            if !table.read_column(self.index, self.question, &self.classes, room, self.crew.pace()).await? {
+                return Err(self.overrun());
+            }
+            self.bytes += table.columns[column].bytes();
+        }
+        Ok(column < table.columns.len())
+    }
+
+    /// The numbers of the tests for some of a column's tails.
+    async fn tests_of(&mut self, class: NodeId, column: usize, tails: Vec<u32>) -> Result<Vec<Option<u32>>> {
+        let Some(column) = self.tables.get_mut(&class).map(|table| &mut table.columns[column]) else {
+            return Ok(Vec::new());
+        };
+        let new: Vec<u32> = tails.iter().copied().filter(|tail| !column.tests.contains_key(tail)).collect();
+        let node = |&tail: &u32| if let Tail::Node(node) = column.tails[tail as usize] { Some(node) } else { None };
+        let nodes: Vec<NodeId> = new.iter().filter_map(node).collect();
+        let mut cards = if nodes.is_empty() { Vec::new() } else { self.index.cards(&nodes).await? }.into_iter();
+        for number in new {
+            let tail = &column.tails[number as usize];
+            let blank = matches!(tail, Tail::Node(_)) && cards.next().is_some_and(|card| card.is_blank());
+            column.tests.insert(number, (!blank).then_some(self.tests.len() as u32));
+            if !blank {
+                self.tests.push(Test { property: column.property, tail: tail.clone(), many: column.many });
+                self.bytes += WRITTEN_BYTES / 2;
+            }
+        }
+        Ok(tails.iter().map(|tail| column.tests[tail]).collect())
+    }
+
+    /// Finds the sets of a site's items that make patterns of `length`, or parts of such.
+    async fn combine(&mut self, tree: &mut Tree, at: usize, length: u8) -> Step {
+        let (above, rest) = tree.sites.split_at_mut(at);
+        let (site, &Question { max_length, max_width, .. }) = (&rest[0], self.question);
+        let depth = site.scope.depth;
+        let keep = depth > 1 || (depth == 1 && length < max_length && max_width > 1);
+        let all = Job { length: length - depth, keep, firsts: 0..site.clauses.len() as u32, resume: Vec::new() };
+        let (mut queue, shift) = (VecDeque::from([all]), self.crew.shift(&site.scope));
+        while !queue.is_empty() {
+            let round: Vec<Job> = queue.drain(..ROUND.min(queue.len())).collect();
+            for done in shift.run(&round).await {
+                queue.extend(done.rest);
+                done.finds.into_iter().for_each(|find| self.take_in(find, site, above, length - depth));
+                self.checkpoint().await?;
+            }
+            split(&mut queue);
+        }
+        Ok(())
+    }
+
+    fn take_in(&mut self, find: Find, site: &Site, above: &mut [Site], length: u8) {
+        let items = find.items.iter().map(|&item| &site.clauses[item as usize]);
+        let own = if site.scope.own_positions { find.matched } else { u32::MAX };
+        let evidence = items.clone().map(|item| item.1).fold(own, u32::min);
+        let mut body: Vec<Rc<Clause>> = items.map(|item| item.0.clone()).collect();
+        if let Some(door) = &site.door {
+            let clause = Rc::new(Clause { body, ..*door.clause });
+            if let Some(matches) = find.matches {
+                let item = Item { length: length + 1, column: door.column as u32, matches };
+                self.bytes += above[door.site].add(clause.clone(), evidence, item);
+            }
+            body = vec![clause];
+        }
+        if let Some(measure) = find.measure {
+            self.found(above.first().unwrap_or(site), body, &measure, evidence);
+        }
+    }
+
+    fn found(&mut self, root: &Site, body: Vec<Rc<Clause>>, measure: &Measure, evidence: u32) {
+        self.bytes += WRITTEN_BYTES;
+        self.batch.patterns.push(surprise::judge(root.class, root.scope.size, body, measure, evidence, &self.tests));
+    }
+
+    fn room(&self) -> usize {
+        self.question.memory.saturating_sub(self.bytes)
+    }
+
+    fn overrun(&self) -> Halt {
+        Halt::Ended(if self.crew.pace().expired() { Ending::TimedOut } else { Ending::OutOfMemory })
+    }
+
+    async fn checkpoint(&mut self) -> Step {
+        let pace = self.crew.pace();
+        if pace.expired() || self.room() == 0 {
+            return Err(self.overrun());
+        }
+        let first = self.reported_tests == 0;
+        if (first && !self.tests.is_empty())
+            || (!first && pace.report_due())
+            || self.batch.patterns.len() >= LARGEST_BATCH
+        {
+            self.flush().await?;
+        }
+        pace.breathe().await;
+        Ok(())
+    }
+
+    async fn flush(&mut self) -> Result<()> {
+        let tests = self.tests[self.reported_tests..].to_vec();
+        self.reported_tests = self.tests.len();
+        (self.report)(Batch { tests, patterns: take(&mut self.batch.patterns), ..self.batch }).await
+    }
+}
+
+/// Halves jobs until there are enough for a round, or none can be halved.
+fn split(queue: &mut VecDeque<Job>) {
+    while queue.len() < ROUND
+        && let Some(job) = queue.iter_mut().max_by_key(|job| job.firsts.len()).filter(|job| job.firsts.len() > 1)
+    {
+        let middle = job.firsts.start.midpoint(job.firsts.end);
+        let later = Job { firsts: middle..job.firsts.end, resume: Vec::new(), ..*job };
+        job.firsts.end = middle;
+        queue.push_back(later);
+    }
+}

@@ -1,0 +1,130 @@
+//! What the miner finds.
+
+use std::rc::Rc;
+
+use clew_index::{NodeId, PropertyId};
+
+use crate::set::Sketch;
+use crate::{Range, Shape};
+
+/// The kinds of tail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Constant,
+    Class,
+    Datatype,
+    Number,
+    Time,
+    Text,
+}
+
+/// What a clause asks of a value.
+#[derive(Clone, Debug)]
+pub enum Tail {
+    Node(NodeId),
+    /// The parts of a [`Literal`](clew_index::Literal).
+    Value {
+        tag: Rc<str>,
+        lexical: Box<str>,
+    },
+    Class(NodeId),
+    Datatype(Box<str>),
+    Range(Rc<Range>),
+    Shape(Rc<Shape>),
+}
+
+impl Tail {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Node(_) | Self::Value { .. } => Kind::Constant,
+            Self::Class(_) => Kind::Class,
+            Self::Datatype(_) => Kind::Datatype,
+            Self::Range(range) => range.kind(),
+            Self::Shape(_) => Kind::Text,
+        }
+    }
+}
+
+/// A property with a tail, asked of the members of one class.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub property: PropertyId,
+    pub tail: Tail,
+    /// Whether some member of the class has several values of the property.
+    pub many: bool,
+}
+
+/// A test, and the clauses that its tail heads.
+#[derive(Clone, Debug, Default)]
+pub struct Clause {
+    pub test: u32,
+    pub body: Vec<Rc<Clause>>,
+    /// Of the roots that reach this clause's variable, the share that pass its test there.
+    pub rate: f32,
+}
+
+impl Clause {
+    /// Calls `visit` with every clause of a body, parents first, and the chain of clauses above it.
+    pub fn walk<'a>(body: &'a [Rc<Self>], visit: &mut impl FnMut(&[&'a Self], &'a Self)) {
+        fn down<'a>(
+            body: &'a [Rc<Clause>],
+            chain: &mut Vec<&'a Clause>,
+            visit: &mut dyn FnMut(&[&'a Clause], &'a Clause),
+        ) {
+            for clause in body {
+                visit(chain, clause);
+                if !clause.body.is_empty() {
+                    chain.push(clause);
+                    down(&clause.body, chain, visit);
+                    chain.pop();
+                }
+            }
+        }
+        down(body, &mut Vec::new(), visit);
+    }
+
+    /// A body without one of its leaves, which are numbered in the order of [`Self::walk`].
+    pub fn without_leaf(body: &[Rc<Self>], leaf: u8) -> Vec<Rc<Self>> {
+        fn prune(body: &[Rc<Clause>], to_go: &mut i32) -> Vec<Rc<Clause>> {
+            let mut keep = |clause: &Rc<Clause>| {
+                if clause.body.is_empty() {
+                    *to_go -= 1;
+                    return (*to_go != -1).then(|| clause.clone());
+                }
+                Some(Rc::new(Clause { body: prune(&clause.body, to_go), ..**clause }))
+            };
+            body.iter().filter_map(&mut keep).collect()
+        }
+        prune(body, &mut leaf.into())
+    }
+
+    /// The depth, length and width of a body.
+    pub fn shape(body: &[Rc<Self>]) -> [u8; 3] {
+        let own = u8::try_from(body.len()).unwrap_or(u8::MAX);
+        body.iter().map(|clause| Self::shape(&clause.body)).fold([0, own, own], |[depth, length, width], below| {
+            [depth.max(below[0].saturating_add(1)), length.saturating_add(below[1]), width.max(below[2])]
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Pattern {
+    pub class: NodeId,
+    /// The number of roots: the class's own members, or those of them in the focus.
+    pub population: u32,
+    pub body: Vec<Rc<Clause>>,
+    pub support: u32,
+    /// The support that independence would give, for the split into two parts that explains the pattern best.
+    pub expected: Option<f32>,
+    pub surprise: f32,
+    pub exceptions: Option<Exceptions>,
+    pub sketch: Sketch,
+}
+
+/// The few roots that match all of a pattern but one leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exceptions {
+    /// See [`Clause::without_leaf`].
+    pub leaf: u8,
+    pub count: u32,
+}

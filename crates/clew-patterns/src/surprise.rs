@@ -1,0 +1,115 @@
+//! How much a pattern is worth knowing. `docs/patterns.md` explains the measure.
+
+use std::rc::Rc;
+
+use clew_index::NodeId;
+
+use crate::search::Measure;
+use crate::{Clause, Exceptions, Kind, Pattern, Tail, Test};
+
+/// A leaf holds for "nearly all" of the rest of its pattern if it fails for at most one in this many.
+const NEARLY_ALL: u32 = 20;
+/// A pattern that rests on this many nodes at an inner variable keeps half its surprise.
+const FEW_NODES: f64 = 10.0;
+
+struct Leaf<'a> {
+    chain: Vec<&'a Clause>,
+    clause: &'a Clause,
+    test: &'a Test,
+}
+
+/// Makes a pattern of a body and its counts. `evidence` is the fewest nodes that an inner variable matches.
+pub(crate) fn judge(
+    class: NodeId,
+    population: u32,
+    body: Vec<Rc<Clause>>,
+    measure: &Measure,
+    evidence: u32,
+    tests: &[Test],
+) -> Pattern {
+    let mut leaves = Vec::with_capacity(measure.without.len());
+    Clause::walk(&body, &mut |chain, clause| {
+        if clause.body.is_empty() {
+            leaves.push(Leaf { chain: chain.to_vec(), clause, test: &tests[clause.test as usize] });
+        }
+    });
+    let support = measure.support;
+    let one_off = leaves.iter().zip(&measure.without).map(|(leaf, &rest)| leaf.clause.rate * rest as f32);
+    let splits = one_off.chain(measure.splits.iter().copied()).filter(|_| leaves.len() > 1);
+    let departures: Vec<(f64, f32)> = splits.map(|expected| (departure(support, expected), expected)).collect();
+    let least = departures.iter().copied().min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+    let one_way = departures.iter().all(|other| (other.0 > 0.0) == (departures[0].0 > 0.0));
+    let surprise = least.filter(|_| one_way).map_or(0.0, |(departure, _)| {
+        let evidence = f64::from(evidence);
+        departure.abs() * weight(&leaves, departure > 0.0, tests) * evidence / (evidence + FEW_NODES)
+    });
+
+    let missing = (0..).zip(&measure.without).map(|(leaf, &rest)| Exceptions { leaf, count: rest - support });
+    let exceptions = missing.filter(|few| (1..=(support + few.count) / NEARLY_ALL).contains(&few.count));
+    let (exceptions, expected) = (exceptions.min_by_key(|few| few.count), least.map(|least| least.1));
+    drop(leaves);
+    Pattern {
+        class,
+        population,
+        body,
+        support,
+        expected,
+        surprise: surprise as f32,
+        exceptions,
+        sketch: measure.sketch,
+    }
+}
+
+/// The bits by which a count departs from what was expected, less what chance explains, times its own magnitude.
+fn departure(support: u32, expected: f32) -> f64 {
+    let (seen, expected) = (f64::from(support), f64::from(expected));
+    // Two standard deviations of a Poisson count, and two of each imagined, keep small counts from looking striking.
+    let doubt = 2.0 * seen.sqrt();
+    let nearest = if seen > expected { (seen - doubt).max(expected) } else { (seen + doubt).min(expected) };
+    ((nearest + 2.0) / (expected + 2.0)).log2() * (1.0 + seen).log2()
+}
+
+/// Discounts what is unlikely by the numbers and yet no news to a reader.
+fn weight(leaves: &[Leaf], more_than_expected: bool, tests: &[Test]) -> f64 {
+    let many = |leaf: &Leaf| leaf.chain.iter().any(|clause| tests[clause.test as usize].many);
+    let mut weight = match more_than_expected {
+        true => 1.0,
+        // Asking two things of one of several nodes is bound to give fewer than asking each of any.
+        false if leaves.iter().any(many) => 0.0,
+        false => 0.5,
+    };
+    for (at, leaf) in leaves.iter().enumerate() {
+        weight *= match leaf.test.tail.kind() {
+            Kind::Constant | Kind::Number | Kind::Time => 1.0,
+            Kind::Class => 0.6,
+            Kind::Datatype | Kind::Text => 0.2,
+        };
+        weight *= if at < 2 { 1.0 } else { 0.8 } * 0.9f64.powi(leaf.chain.len() as i32);
+        for earlier in &leaves[..at] {
+            let same_property = earlier.test.property == leaf.test.property;
+            let same_path = same_property
+                && earlier.chain.len() == leaf.chain.len()
+                && earlier.chain.iter().zip(&leaf.chain).all(|(a, b)| a.test == b.test);
+            weight *= match (&earlier.test.tail, &leaf.test.tail) {
+                _ if same_path && !leaf.test.many && !many(leaf) => 0.0,
+                (Tail::Node(a), Tail::Node(b)) if a == b => 0.3,
+                (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.3,
+                _ if same_property => 0.6,
+                _ => 1.0,
+            };
+        }
+    }
+    weight
+}
+
+#[cfg(test)]
+mod tests {
+    use super::departure;
+
+    #[test]
+    fn small_counts_are_discounted_and_chance_is_no_surprise() {
+        assert!(departure(1000, 100.0) > 3.0 * departure(10, 1.0));
+        assert_eq!(departure(110, 100.0), 0.0);
+        assert!(departure(100, 400.0) < 0.0);
+    }
+}
