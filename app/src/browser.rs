@@ -7,7 +7,8 @@ use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, HtmlAnchorElement, HtmlCanvasElement, ResizeObserver, Url,
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Element, HtmlAnchorElement, HtmlCanvasElement, ResizeObserver,
+    ScrollBehavior, Url,
 };
 
 /// An `id` that no other element has.
@@ -36,6 +37,28 @@ pub fn download(name: &str, blob: &Blob) {
 
 pub fn prefers(feature: &str) -> bool {
     window().match_media(&format!("(prefers-{feature})")).ok().flatten().is_some_and(|query| query.matches())
+}
+
+/// Lower-cases text and strips its accents. The browser has the tables for it, so the page need not carry them.
+pub fn fold(text: &str) -> String {
+    let plain = if text.is_ascii() { text.to_owned() } else { js_sys::JsString::from(text).normalize("NFKD").into() };
+    plain.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).flat_map(char::to_lowercase).collect()
+}
+
+/// Scrolls the view, and nothing around it, until an element is in sight.
+pub fn reveal(element: &Element) {
+    /// The room that a view's sticky controls take.
+    const ABOVE: f64 = 64.0;
+    let Ok(Some(stage)) = element.closest(".stage") else { return };
+    let (inner, outer) = (element.get_bounding_client_rect(), stage.get_bounding_client_rect());
+    let options = web_sys::ScrollToOptions::new();
+    options.set_top((inner.bottom() + 16.0 - outer.bottom()).max(0.0).min(inner.top() - ABOVE - outer.top()));
+    options.set_behavior(if prefers("reduced-motion: reduce") {
+        ScrollBehavior::Instant
+    } else {
+        ScrollBehavior::Smooth
+    });
+    stage.scroll_by_with_scroll_to_options(&options);
 }
 
 /// The size of an element in CSS pixels, as it changes. It is zero until the element is shown.

@@ -8,6 +8,7 @@
 
 mod ask;
 mod browser;
+mod charts;
 mod frame;
 mod open;
 mod overview;

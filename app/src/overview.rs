@@ -6,9 +6,9 @@ use leptos::prelude::*;
 
 use crate::page::{Basics, Page};
 use crate::parts::{Avatar, Icon, OutsideLink};
-use crate::paths;
 use crate::shell::Example;
 use crate::state::{LANGUAGE, State};
+use crate::{charts, paths};
 
 #[component]
 pub fn Overview() -> impl IntoView {
@@ -24,6 +24,9 @@ pub fn Overview() -> impl IntoView {
         ];
         let size = |(count, noun, meaning)| view! { <li title=meaning><b>{grouped(count)}</b> " " {noun}</li> };
         let show = Callback::new(move |thing: Thing| page.show(&thing));
+        let chart_class = Callback::new(move |class: Thing| page.go(|state| charts::of_class(state, &class.node)));
+        let chart_property =
+            Callback::new(move |property: Thing| page.go(|state| charts::of_property(state, &property.node)));
         view! {
             <section class="intro">
                 <h2 dir="auto">{basics.title(page).unwrap_or("This graph".to_owned())}</h2>
@@ -32,8 +35,8 @@ pub fn Overview() -> impl IntoView {
             </section>
             <Questions />
             <div class="leaders">
-                <Leaders title="Main classes" unit="members" listed=info.main_classes.clone() on_pick=show />
-                <Leaders title="Main properties" unit="uses" listed=info.main_properties.clone() on_pick=show />
+                <Leaders title="Main classes" unit="members" listed=info.main_classes.clone() on_pick=chart_class />
+                <Leaders title="Main properties" unit="uses" listed=info.main_properties.clone() on_pick=chart_property />
                 <Leaders title="Best connected" unit="links" listed=info.best_connected.clone() on_pick=show pictured=true />
             </div>
             <Credits credit=settings.credit.or(info.credit.clone()) licence=settings.licence.or(info.licence.clone()) />
@@ -47,13 +50,13 @@ pub fn Overview() -> impl IntoView {
 fn Questions() -> impl IntoView {
     let (page, basics) = (Page::get(), Basics::get());
     let examples = move || {
-        let related = |things: &Vec<Thing>| {
+        let related = |things: &[Thing; 2]| {
             let mut state = State::default();
             paths::between(&mut state, things.iter().map(|thing| thing.node.clone()));
             let labels: Vec<&str> = things.iter().map(|thing| thing.label.as_str()).collect();
             Example { title: format!("How are {} related?", labels.join(" and ")), state: state.to_string() }
         };
-        let worked_out = || basics.examples.with(|examples| examples.related.iter().map(related).collect());
+        let worked_out = || basics.info.with(|info| info.examples.iter().map(related).collect());
         Some(page.settings().examples).filter(|chosen| !chosen.is_empty()).or_else(worked_out).unwrap_or_default()
     };
     let question = move |Example { title, state: fragment }| {

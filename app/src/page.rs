@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use clew_wire::{Examples, ExamplesRequest, Info, InfoRequest, Thing};
+use clew_wire::{Info, InfoRequest, Thing};
 use leptos::prelude::*;
 
 use crate::ask::{Activity, Asked, ask};
@@ -47,7 +47,6 @@ pub enum OutsidePictures {
 #[derive(Clone, Copy)]
 pub struct Basics {
     pub info: Asked<Info>,
-    pub examples: Asked<Examples>,
 }
 
 impl Page {
@@ -69,10 +68,7 @@ impl Page {
             activity: Activity::default(),
             outside_pictures: RwSignal::new(OutsidePictures::Allowed),
         });
-        provide_context(Basics {
-            info: ask(|| Some(InfoRequest::default())),
-            examples: ask(|| Some(ExamplesRequest::default())),
-        });
+        provide_context(Basics { info: ask(|| Some(InfoRequest::default())) });
     }
 
     pub fn get() -> Self {

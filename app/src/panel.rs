@@ -8,8 +8,8 @@ use leptos::prelude::*;
 use crate::ask::ask;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, OutsideLink, RunNotice, ThingLink, picture_url, shorten};
-use crate::paths;
 use crate::state::SHOW;
+use crate::{charts, paths};
 
 /// "Show more" adds this many values at first, and then as many again as are shown.
 const MORE: u32 = 50;
@@ -71,6 +71,12 @@ fn Entity(description: Description) -> impl IntoView {
                 {Icon::Route.view()}
                 "Add to paths"
             </button>
+            {members.map(|_| view! {
+                <button type="button" on:click=move |_| page.go(|state| charts::of_class(state, &node.read_value()))>
+                    {Icon::Bars.view()}
+                    "Chart its members"
+                </button>
+            })}
         </div>
         {section("Facts".to_owned(), own)}
         {section(format!("What points to {}", shorten(&entity.label, 30)), incoming)}

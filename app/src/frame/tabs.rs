@@ -7,6 +7,7 @@ use leptos::ev::KeyboardEvent;
 use leptos::html::Button;
 use leptos::prelude::*;
 
+use crate::charts::ChartsView;
 use crate::overview::Overview;
 use crate::page::Page;
 use crate::paths::PathsView;
@@ -16,15 +17,17 @@ use crate::state::VIEW;
 pub enum View {
     Overview,
     Paths,
+    Charts,
 }
 
 impl View {
-    const ALL: &[Self] = &[Self::Overview, Self::Paths];
+    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Overview => "Overview",
             Self::Paths => "Paths",
+            Self::Charts => "Charts",
         }
     }
 
@@ -32,6 +35,7 @@ impl View {
         match self {
             Self::Overview => view! { <Overview /> }.into_any(),
             Self::Paths => view! { <PathsView /> }.into_any(),
+            Self::Charts => view! { <ChartsView /> }.into_any(),
         }
     }
 }

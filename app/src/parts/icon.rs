@@ -4,9 +4,11 @@ use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Icon {
+    Bars,
     Close,
     Copy,
     Download,
+    Filter,
     Fit,
     Folder,
     Minus,
@@ -21,9 +23,11 @@ pub enum Icon {
 impl Icon {
     fn path(self) -> &'static str {
         match self {
+            Self::Bars => "M3.5 5h13M3.5 10h9M3.5 15h5",
             Self::Close => "M5 5l10 10M15 5L5 15",
             Self::Copy => "M7 7h9v9H7zM4 13V4h9",
             Self::Download => "M10 3v10M6 9l4 4 4-4M4 16.5h12",
+            Self::Filter => "M3 4h14l-5.5 6.5V16l-3-1.5v-4z",
             Self::Fit => "M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4",
             Self::Folder => "M2.5 4.5h5l2 2h8v9h-15z",
             Self::Minus => "M4 10h12",

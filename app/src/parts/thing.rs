@@ -1,5 +1,6 @@
 //! Entities and values wherever they are named. What a graph says is only ever text, a picture or a web link.
 
+use clew_wire::text::readable;
 use clew_wire::{Thing, ThingKind};
 use leptos::prelude::*;
 
@@ -10,8 +11,9 @@ use crate::page::{OutsidePictures, Page};
 pub fn ThingLink(thing: Thing, #[prop(optional)] pictured: bool) -> impl IntoView {
     let page = Page::get();
     if thing.kind == ThingKind::Value {
-        return view! { <span class="value" dir="auto" title=thing.class>{shorten(&thing.label, 600)}</span> }
-            .into_any();
+        let is_typed = thing.node.ends_with('>');
+        let text = if is_typed { readable(&thing.label) } else { thing.label };
+        return view! { <span class="value" dir="auto" title=thing.class>{shorten(&text, 600)}</span> }.into_any();
     }
     let (avatar, label, title) =
         (pictured.then(|| view! { <Avatar thing=thing.clone() /> }), thing.label.clone(), thing.class.clone());

@@ -38,7 +38,7 @@ pub fn choose<'a>(found: &'a Paths, room: usize) -> Vec<&'a Path> {
     for path in in_turns(found).into_iter().take(MOST_TRIED.max(linked_pairs)) {
         chosen.push(path);
         let trial = fold(&found.entities, chosen.clone(), &BTreeSet::new());
-        let fits = trial.groups.len() <= found.entities.len() + room && 4 * trial.ties.len() <= 9 * room;
+        let fits = trial.groups.len() <= found.entities.len() + room && trial.ties.len() <= 2 * room;
         if !fits && chosen.len() > linked_pairs {
             chosen.pop();
         }

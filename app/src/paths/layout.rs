@@ -10,8 +10,8 @@ const GAP: f64 = 7.0;
 /// The weights of the costs, against a spring that is stretched to twice its length.
 const REPULSION: f64 = 0.35;
 const OVERLAP: f64 = 60.0;
-const ON_A_LINE: f64 = 3.0;
-const CROSSING: f64 = 0.8;
+const ON_A_LINE: f64 = 4.0;
+const CROSSING: f64 = 1.2;
 const SHORT_LINE: f64 = 5.0;
 /// For moving a node that the reader has seen by the length of a spring.
 const MOVING: f64 = 0.8;
@@ -59,7 +59,10 @@ pub fn settle(bodies: &mut [Body], springs: &[Spring], size: Point) {
         let aim = before.centre + point(stride.x * size.x, stride.y * size.y) * range;
         system.bodies[at].frame.centre = inside(Frame { centre: aim, ..before }, size);
         match system.energy(at) {
-            lower if lower < energy => energy = lower,
+            // While it is hot, a slightly worse place is taken too, or a node could never get past its neighbours.
+            next if next < energy + 2.0 * (heat - 0.3).max(0.0).powi(2) * (attempt as f64 * 0.414_213_562).fract() => {
+                energy = next;
+            }
             _ => system.bodies[at].frame = before,
         }
     }
@@ -106,7 +109,7 @@ impl System<'_> {
             .enumerate()
             .filter(|&(at, body)| at != from && at != to && body.frame.grown(GAP).is_cut_by(a, b));
         let crossings = self.springs.iter().filter(|other| lines_cross((a, b), self.line(other)));
-        0.5 * ((b - a).length() / self.rest_length - 1.0).powi(2)
+        0.3 * ((b - a).length() / self.rest_length - 1.0).powi(2)
             + SHORT_LINE * (1.0 - visible / needed).max(0.0)
             + ON_A_LINE * covered.count() as f64
             + CROSSING * crossings.count() as f64

@@ -68,12 +68,11 @@ impl Light {
 
 #[component]
 pub fn PathsView() -> impl IntoView {
-    let (page, examples) = (Page::get(), Basics::get().examples);
+    let (page, info) = (Page::get(), Basics::get().info);
     let (chosen, exclude) = (page.params(ENTITY), page.params(EXCLUDE));
     let (length, degree) = (page.param::<u32>(LENGTH), page.param::<u64>(DEGREE));
     let entities = Memo::new(move |_| {
-        let example =
-            || examples.with(|examples| Some(examples.related.first()?.iter().map(|t| t.node.clone()).collect()))?;
+        let example = || info.with(|info| Some(info.examples.first()?.iter().map(|t| t.node.clone()).collect()))?;
         let entities = Some(chosen.get()).filter(|chosen| !chosen.is_empty()).or_else(example).unwrap_or_default();
         entities.into_iter().filter(|entity| !entity.is_empty()).collect::<Vec<String>>()
     });
@@ -102,7 +101,7 @@ pub fn PathsView() -> impl IntoView {
 
     let has_paths = Memo::new(move |_| found.with(|found| !found.paths.is_empty()).unwrap_or(false));
     let note = move || match entities.read().len() {
-        _ if examples.run.is_running() && chosen.read().is_empty() => None,
+        _ if info.run.is_running() && chosen.read().is_empty() => None,
         0 => Some("Add two or more entities to see how they are related.".to_owned()),
         1 => Some("Add another entity to see how the two are related.".to_owned()),
         _ => found.with(|found| found.note.clone())?,

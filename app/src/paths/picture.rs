@@ -47,7 +47,7 @@ pub fn Picture(
     let area = Memo::new(move |most: Option<&f64>| (size.get().0 * size.get().1).max(most.copied().unwrap_or(0.0)));
     Effect::new(move |_| {
         let ((width, height), found, frame) = (size.get(), found.get()?, frame.get()?);
-        let room = ((area.get() / AREA_PER_NODE) as usize).clamp(5, 16) + 6 * detail.get();
+        let room = ((area.get() / AREA_PER_NODE) as usize).clamp(5, 14) + 6 * detail.get();
         let folded = fold(&found.entities, choose(&found, room), &opened.read());
         let scene = |places: &_| Scene::new(&found, &folded, point(width, height), places, &Ruler::for_font_of(&frame));
         (width > 0.0 && height > 0.0).then(|| motion.glide_to(scene))

@@ -15,7 +15,7 @@ use crate::parts::shorten;
 pub const PICTURE_WIDTH: f64 = 26.0;
 pub const LINE_HEIGHT: f64 = 16.0;
 /// The canvas that each node needs for the picture to be readable, in square pixels.
-pub const AREA_PER_NODE: f64 = 42_000.0;
+pub const AREA_PER_NODE: f64 = 52_000.0;
 
 #[derive(Clone, PartialEq)]
 pub struct Node {
@@ -64,7 +64,7 @@ impl Node {
         let class =
             members[0].class.as_deref().filter(|_| members.iter().all(|member| member.class == members[0].class));
         let lines = match &members[..] {
-            [_] | [_, _] => members.iter().map(|member| shorten(&member.label, longest)).collect(),
+            [_] | [_, _] | [_, _, _] => members.iter().map(|member| shorten(&member.label, longest)).collect(),
             _ => vec![shorten(&counted(members.len() as u64, &class.unwrap_or("thing").to_lowercase()), longest)],
         };
         let mut node =
@@ -121,7 +121,7 @@ impl Scene {
         } else if entities == 2 {
             PI
         } else {
-            PI + PI / entities as f64
+            1.5 * PI - PI / entities as f64
         };
         let body = |node: &Node| {
             let place = places
@@ -129,7 +129,9 @@ impl Scene {
                 .map(|&(share, is_pinned)| (point(share.x * size.x, share.y * size.y), is_pinned));
             let on_rim = |at: usize| {
                 let (sine, cosine) = (first_angle + TAU * at as f64 / entities as f64).sin_cos();
-                point(size.x * (0.5 + 0.47 * cosine), size.y * (0.5 + 0.45 * sine))
+                // Pushed out toward the corners, which leaves the most room between them.
+                let stretch = 0.5 / sine.abs().max(cosine.abs()).powf(0.7);
+                point(size.x * (0.5 + stretch * cosine), size.y * (0.5 + 0.94 * stretch * sine))
             };
             let pinned = place.filter(|place| place.1).map(|place| place.0).or(node.entity.map(on_rim));
             let centre = pinned.or(place.map(|place| place.0)).unwrap_or(size * 0.5);

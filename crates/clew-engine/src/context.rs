@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use clew_index::{Direction, Head, Index, Pace};
+use clew_index::{Direction, Head, Index, Literal, LiteralKind, Pace, PropertyId};
 use clew_wire::Way;
 
 use crate::asks::Shelf;
@@ -37,6 +37,20 @@ impl<'a> Context<'a> {
 
     pub(crate) fn head(&self) -> &'a Head {
         self.index.head()
+    }
+
+    /// Sorts values in the reader's languages first, then those in none, then English, then the rest.
+    pub(crate) fn foreignness(&self, value: Literal) -> (usize, u8) {
+        let LiteralKind::Language(tag) = value.kind() else { return (usize::MAX, 0) };
+        language_fit(&self.wanted_languages, tag).unwrap_or((usize::MAX, 1 + u8::from(tag != "en")))
+    }
+
+    /// Whether a property gives a node its classes, names, summary or picture.
+    pub(crate) fn is_heading(&self, property: PropertyId) -> bool {
+        let roles = &self.head().roles;
+        [&roles.type_of, &roles.label, &roles.alias, &roles.description, &roles.image]
+            .iter()
+            .any(|role| role.contains(&property))
     }
 
     pub(crate) fn limit_time(&self, seconds: f64) -> Result<()> {

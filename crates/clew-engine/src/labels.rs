@@ -103,6 +103,21 @@ impl Context<'_> {
         Ok(names)
     }
 
+    /// The name and the label of each of `ids`, in that order, for results that show no class or picture.
+    pub(crate) async fn named(&self, ids: &[CardId]) -> Result<Vec<(String, String)>> {
+        let mut named = Vec::with_capacity(ids.len());
+        for ids in ids.chunks(BATCH) {
+            let mut cards = self.index.cards(ids).await?;
+            self.index.translate(ids, &mut cards, &self.languages).await?;
+            let blanks =
+                self.labelled(ids.iter().zip(&cards).filter(|(_, card)| card.is_blank()).map(|(&id, _)| id)).await?;
+            let label =
+                |id: CardId, card: &Card| if card.is_blank() { blanks.get(id).label } else { self.label_of(id, card) };
+            named.extend(ids.iter().zip(cards).map(|(&id, card)| (card.name(id), label(id, &card))));
+        }
+        Ok(named)
+    }
+
     async fn plain_labels(&self, ids: &[CardId]) -> Result<FxHashMap<CardId, String>> {
         let mut cards = self.index.cards(ids).await?;
         self.index.translate(ids, &mut cards, &self.languages).await?;

@@ -24,11 +24,14 @@ mod asks;
 mod context;
 mod export;
 mod failure;
+mod focus;
 mod labels;
 mod names;
+mod sparql;
 
 use std::io::Write;
 use std::rc::Rc;
+use std::task::Poll;
 
 pub use clew_crew::{Hand, Helpers};
 pub use clew_index::source;
@@ -48,7 +51,15 @@ pub trait Host {
 
     /// Lets other work run. A request pauses every 20 ms or so, and is stopped by dropping its future.
     fn pause(&self) -> LocalBoxFuture<'_, ()> {
-        Box::pin(async {})
+        // Even with no event loop, parts of one request take turns here.
+        let mut has_waited = false;
+        Box::pin(std::future::poll_fn(move |task| {
+            if std::mem::replace(&mut has_waited, true) {
+                return Poll::Ready(());
+            }
+            task.waker().wake_by_ref();
+            Poll::Pending
+        }))
     }
 
     /// Workers that pass their messages to [`help`], where there are no threads.

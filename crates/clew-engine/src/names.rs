@@ -10,7 +10,7 @@ use crate::failure::{Failure, Result};
 const CANDIDATES: usize = 10;
 
 /// These work in every graph, unless the graph declares the same prefix itself.
-const WELL_KNOWN_PREFIXES: [(&str, &str); 12] = [
+pub(crate) const WELL_KNOWN_PREFIXES: [(&str, &str); 12] = [
     ("dbo", "http://dbpedia.org/ontology/"),
     ("dbr", "http://dbpedia.org/resource/"),
     ("dcterms", "http://purl.org/dc/terms/"),

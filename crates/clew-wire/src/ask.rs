@@ -60,10 +60,11 @@ macro_rules! asks {
 
 asks! {
     Info(InfoRequest) -> Info,
-    Examples(ExamplesRequest) -> Examples,
     Search(SearchRequest) -> Matches,
     Describe(DescribeRequest) -> Description,
     Paths(PathsRequest) -> Paths,
+    Chart(ChartRequest) -> Chart,
+    Members(MembersRequest) -> Members,
     Patterns(PatternsRequest) -> Patterns,
     PatternRows(PatternRowsRequest) -> PatternRows,
     PatternDetail(PatternDetailRequest) -> PatternDetail,

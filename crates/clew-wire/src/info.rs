@@ -7,11 +7,6 @@ request! {
     pub struct InfoRequest {}
 }
 
-request! {
-    #[derive(Default)]
-    pub struct ExamplesRequest {}
-}
-
 data! {
     pub struct Info {
         pub triples: u64,
@@ -39,12 +34,8 @@ data! {
         pub main_properties: Vec<Counted>,
         /// With their degrees.
         pub best_connected: Vec<Counted>,
-    }
-
-    /// Questions that have good answers in this graph.
-    pub struct Examples {
-        /// Entities of one kind, with paths between them.
-        pub related: Vec<Vec<Thing>>,
+        /// Pairs of entities that have paths between them.
+        pub examples: Vec<[Thing; 2]>,
     }
 }
 

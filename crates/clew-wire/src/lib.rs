@@ -32,6 +32,7 @@ macro_rules! data {
 }
 
 mod ask;
+mod charts;
 mod describe;
 mod error;
 mod info;
@@ -43,6 +44,7 @@ pub mod text;
 mod thing;
 
 pub use ask::{Answer, Ask, Request};
+pub use charts::*;
 pub use describe::*;
 pub use error::*;
 pub use info::*;

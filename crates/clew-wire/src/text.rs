@@ -13,6 +13,37 @@ pub fn grouped(number: u64) -> String {
     text
 }
 
+/// A number as it was written, with its digits grouped if there are too many for a year. Other text is left alone.
+pub fn readable(number: &str) -> String {
+    let (sign, unsigned) = number.split_at(usize::from(number.starts_with('-')));
+    let (whole, rest) = unsigned.split_at(unsigned.find('.').unwrap_or(unsigned.len()));
+    match whole.parse() {
+        Ok(value @ 10_000..) if !whole.starts_with(['0', '+']) => format!("{sign}{}{rest}", grouped(value)),
+        _ => number.to_owned(),
+    }
+}
+
+/// A round number in few characters: "20k", "1.5M". Other text is left alone.
+pub fn compact(number: &str) -> String {
+    let Ok(value) = number.parse::<i64>() else { return number.to_owned() };
+    let units = [("T", 1_000_000_000_000), ("B", 1_000_000_000), ("M", 1_000_000), ("k", 1000)];
+    let Some((unit, scale)) = units.into_iter().find(|&(_, scale)| value.unsigned_abs() >= scale.max(10_000)) else {
+        return number.to_owned();
+    };
+    let (sign, tenths) = (if value < 0 { "-" } else { "" }, (value.unsigned_abs() + scale / 20) / (scale / 10));
+    let fraction = if tenths % 10 == 0 || tenths >= 1000 { String::new() } else { format!(".{}", tenths % 10) };
+    format!("{sign}{}{fraction}{unit}", tenths / 10)
+}
+
+/// A share in percent. Only none is 0%, and only all is 100%.
+pub fn percent(share: f64) -> String {
+    match (share * 100.0).round() as u32 {
+        0 if share > 0.0 => "<1%".to_owned(),
+        100 if share < 1.0 => ">99%".to_owned(),
+        rounded => format!("{}%", rounded.min(100)),
+    }
+}
+
 /// "1 path", "2,000 paths".
 pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {}", grouped(number), if number == 1 { noun.to_owned() } else { plural(noun) })
@@ -78,6 +109,9 @@ mod tests {
     fn numbers_read_well() {
         assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
         assert_eq!([12, 1250, 61_400, 2_960_000].map(bytes), ["12 bytes", "1.3 kB", "61 kB", "3.0 MB"]);
+        assert_eq!(["1879", "-105457.25", "012345", "1e9"].map(readable), ["1879", "-105,457.25", "012345", "1e9"]);
+        assert_eq!(["1990", "20000", "-1500000", "0.5"].map(compact), ["1990", "20k", "-1.5M", "0.5"]);
+        assert_eq!([0.0, 0.001, 0.304, 0.999, 1.0].map(percent), ["0%", "<1%", "30%", ">99%", "100%"]);
         assert_eq!(counted(1, "city"), "1 city");
     }
 

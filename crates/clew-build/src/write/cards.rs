@@ -97,6 +97,7 @@ fn highlighted_cards(head: &Head, main_classes: &Spool<u32>) -> io::Result<BTree
     let highlights = &head.highlights;
     let mut cards: BTreeSet<CardId> =
         highlights.classes.iter().chain(&highlights.entities).map(|&(id, _)| id).collect();
+    cards.extend(highlights.examples.iter().flatten());
     cards.extend(highlights.properties.iter().map(|&(property, _)| head.property_card(property)));
     let (mut reader, highlighted) = (main_classes.reader(), cards.clone());
     for node in 0..highlighted.range(..head.nodes).next_back().map_or(0, |last| last + 1) {

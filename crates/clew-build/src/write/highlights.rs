@@ -7,12 +7,19 @@ use clew_index::PropertyStats;
 use clew_index::format::{Highlights, Roles};
 
 use super::classes::Classes;
+use super::examples::Pool;
 use crate::graph::Nodes;
 
 const SHOWN: usize = 12;
 
 /// The cards are added when they are written.
-pub(super) fn choose(nodes: &Nodes, classes: &Classes, roles: &Roles, stats: &[PropertyStats]) -> Highlights {
+pub(super) fn choose(
+    pool: Pool,
+    nodes: &Nodes,
+    classes: &Classes,
+    roles: &Roles,
+    stats: &[PropertyStats],
+) -> Highlights {
     let Roles { type_of, subclass, label, alias, description, image } = roles;
     let plumbing: Vec<u32> =
         [type_of, subclass, label, alias, description, image].into_iter().flatten().copied().collect();
@@ -27,6 +34,7 @@ pub(super) fn choose(nodes: &Nodes, classes: &Classes, roles: &Roles, stats: &[P
         classes: largest(class_sizes, |class| nodes.standard[class as usize]),
         properties: largest((0..).zip(stats.iter().map(|stats| stats.triples())), |p| plumbing.contains(&p)),
         entities: if is_about_things { things.collect() } else { terms.collect() },
+        examples: pool.examples(nodes),
         ..Highlights::default()
     }
 }

@@ -5,6 +5,7 @@ use std::io;
 use clew_index::PropertyStats;
 use clew_index::format::ListBlock;
 
+use super::examples::Pool;
 use super::table::{TableWriter, Written};
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Spool};
@@ -22,6 +23,7 @@ pub(super) struct Output {
 
 pub(super) fn write(
     mut links: Sorted<[u32; 3]>,
+    pool: &mut Pool,
     stats: &mut [PropertyStats],
     scratch: &Scratch,
     progress: &Progress,
@@ -36,6 +38,7 @@ pub(super) fn write(
             let [_, property, subject] = link;
             table.add(|block| block.push(object, property, subject))?;
             record.push(subject);
+            pool.see_link(object, subject);
             stats[property as usize].links += 1;
             if last_list.replace([object, property]) != Some([object, property]) {
                 properties.push([object, property])?;

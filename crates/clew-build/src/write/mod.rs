@@ -3,6 +3,7 @@
 mod built;
 mod cards;
 mod classes;
+mod examples;
 mod highlights;
 mod incoming;
 mod literals;
@@ -20,6 +21,7 @@ use clew_index::{Head, PropertyStats};
 use clew_read::Report;
 
 use self::classes::Classes;
+use self::examples::Pool;
 use self::ranking::Ranking;
 use crate::graph::Graph;
 use crate::progress::Progress;
@@ -37,7 +39,8 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
     let captions = captions.finish()?;
 
     progress.begin("Writing incoming links", link_count);
-    let incoming = incoming::write(graph.incoming, &mut stats, scratch, progress)?;
+    let mut pool = Pool::new(&nodes);
+    let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, scratch, progress)?;
     let rankings = [Ranking::pagerank(incoming.sources, graph.out_degrees, link_count, progress)?];
 
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
@@ -48,6 +51,7 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
         literal_properties: literals.properties,
         type_properties: &properties.roles.type_of,
         rankings: &rankings,
+        pool: &mut pool,
     };
     let swept = sweep::write(input, &mut nodes, &mut classes, &mut stats, scratch, progress)?;
 
@@ -61,7 +65,7 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
         languages: literals.languages.into_iter().map(|language| (language, 0)).collect(),
         prefixes: report.prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
         rankings: rankings.iter().map(|ranking| ranking.name.to_owned()).collect(),
-        highlights: highlights::choose(&nodes, &classes, &properties.roles, &stats),
+        highlights: highlights::choose(pool, &nodes, &classes, &properties.roles, &stats),
         ..Head::default()
     };
 

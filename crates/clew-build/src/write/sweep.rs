@@ -6,6 +6,7 @@ use clew_index::format::{ListBlock, SetBlock};
 use clew_index::{Direction, List, PropertyId, PropertyStats};
 
 use super::classes::Classes;
+use super::examples::Pool;
 use super::members::MemberLists;
 use super::ranking::Ranking;
 use super::table::{TableWriter, Written};
@@ -19,6 +20,7 @@ pub(super) struct Input<'a> {
     pub literal_properties: Sorted<[u32; 2]>,
     pub type_properties: &'a [PropertyId],
     pub rankings: &'a [Ranking],
+    pub pool: &'a mut Pool,
 }
 
 pub(super) struct Output {
@@ -52,6 +54,7 @@ pub(super) fn write(
         [&mut types, &mut leaving, &mut arriving, &mut places].into_iter().for_each(Vec::clear);
         while let Some([_, property, object]) = input.outgoing.next_if(|[subject, ..]| subject == node)? {
             outgoing.add(|block| block.push(node, property, object))?;
+            input.pool.see_link(node, object);
             if leaving.last() != Some(&property) {
                 leaving.push(property);
             }
@@ -74,6 +77,7 @@ pub(super) fn write(
         let membership = classes.membership(&types, nodes);
         places.extend(input.rankings.iter().map(|ranking| ranking.places[node as usize]));
         classes.count(&membership.slots, [&leaving, &arriving], &places);
+        input.pool.see_class(node, membership.main_class);
         main_classes.push(membership.main_class.map_or(0, |class| class + 1))?;
         for (table, set) in sets.iter_mut().zip([&membership.classes, &leaving, &arriving]) {
             table.add(|block| block.push(node, set))?;

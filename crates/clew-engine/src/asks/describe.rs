@@ -1,11 +1,10 @@
 //! All that is known of one entity. A hub's lists are measured, and only their starts are read.
 
-use clew_index::format::Roles;
-use clew_index::{Direction, List, Literal, LiteralKind, Literals, NodeId, PropertyId, SetColumn};
+use clew_index::{Direction, List, Literal, Literals, NodeId, PropertyId, SetColumn};
 use clew_wire::{DescribeRequest, Description, Fact};
 use futures::future::{try_join, try_join3};
 
-use crate::context::{Context, language_fit, way_of};
+use crate::context::{Context, way_of};
 use crate::failure::{Result, require};
 use crate::labels::value_thing;
 
@@ -41,7 +40,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
             .await?;
     let values_of = |property: PropertyId| {
         let mut values: Vec<Literal> = literals.of(property, node).collect();
-        values.sort_by_key(|&value| foreignness(context, value));
+        values.sort_by_key(|&value| context.foreignness(value));
         values
     };
     let fact = |group: &Group| {
@@ -54,7 +53,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
             way: way_of(group.direction),
             count: group.count + literals.len() as u64,
             values: values.take(request.top as usize).collect(),
-            is_heading: is_own && is_heading(roles, group.property),
+            is_heading: is_own && context.is_heading(group.property),
         }
     };
     let mut facts: Vec<Fact> = groups.iter().map(fact).collect();
@@ -64,7 +63,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
     let summaries = roles.description.iter().flat_map(|&property| literals.of(property, node));
     Ok(Description {
         entity: labelled.get(node),
-        summary: summaries.min_by_key(|&value| foreignness(context, value)).map(|value| value.lexical.to_owned()),
+        summary: summaries.min_by_key(|&value| context.foreignness(value)).map(|value| value.lexical.to_owned()),
         degree: degrees.of(node).into(),
         classes: types.flat_map(|group| &group.first).map(|&class| labelled.get(class)).collect(),
         members: class[0].map(|class| class.members),
@@ -106,16 +105,4 @@ async fn literals_of(
     let held: Vec<PropertyId> = sets.of(node).iter().copied().filter(|&p| only.is_none_or(|only| only == p)).collect();
     let literals = context.index.literals(held.iter().map(|&property| (property, node))).await?;
     Ok((held, literals))
-}
-
-/// Sorts the reader's languages first, then no language, then English, then the rest.
-fn foreignness(context: &Context, value: Literal) -> (usize, u8) {
-    let LiteralKind::Language(tag) = value.kind() else { return (usize::MAX, 0) };
-    language_fit(&context.wanted_languages, tag).unwrap_or((usize::MAX, 1 + u8::from(tag != "en")))
-}
-
-fn is_heading(roles: &Roles, property: PropertyId) -> bool {
-    [&roles.type_of, &roles.label, &roles.alias, &roles.description, &roles.image]
-        .iter()
-        .any(|role| role.contains(&property))
 }

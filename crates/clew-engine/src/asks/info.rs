@@ -3,17 +3,18 @@
 use std::cmp::Reverse;
 
 use clew_wire::Info;
-use futures::future::try_join3;
+use futures::future::try_join4;
 
 use crate::context::Context;
 use crate::failure::Result;
 
 pub(super) async fn answer(context: &Context<'_>) -> Result<Info> {
     let (head, preamble) = (context.head(), context.index.preamble());
-    let (main_classes, main_properties, best_connected) = try_join3(
+    let (main_classes, main_properties, best_connected, examples) = try_join4(
         context.counted(&head.highlights.classes),
         context.counted_properties(&head.highlights.properties),
         context.counted(&head.highlights.entities),
+        context.labelled(head.highlights.examples.iter().flatten().copied()),
     )
     .await?;
     let mut languages: Vec<_> = head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
@@ -36,5 +37,6 @@ pub(super) async fn answer(context: &Context<'_>) -> Result<Info> {
         main_classes,
         main_properties,
         best_connected,
+        examples: head.highlights.examples.iter().map(|pair| pair.map(|node| examples.get(node))).collect(),
     })
 }

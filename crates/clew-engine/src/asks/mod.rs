@@ -1,7 +1,7 @@
 //! One module for each kind of request.
 
+mod charts;
 mod describe;
-mod examples;
 mod info;
 mod paths;
 mod patterns;
@@ -16,7 +16,8 @@ use crate::failure::Result;
 pub(crate) async fn answer(context: &Context<'_>, request: &Request) -> Result<Answer> {
     Ok(match request {
         Request::Info(_) => info::answer(context).await?.into(),
-        Request::Examples(_) => examples::answer(context).await?.into(),
+        Request::Chart(request) => charts::answer(context, request).await?.into(),
+        Request::Members(request) => charts::members::answer(context, request).await?.into(),
         Request::Search(request) => search::answer(context, request).await?.into(),
         Request::Describe(request) => describe::answer(context, request).await?.into(),
         Request::Paths(request) => paths::answer(context, request).await?.into(),

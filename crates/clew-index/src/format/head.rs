@@ -62,6 +62,8 @@ pub struct Highlights {
     pub properties: Vec<(PropertyId, u64)>,
     /// The best-connected nodes that are not schema, with their degrees.
     pub entities: Vec<(NodeId, u64)>,
+    /// Pairs of entities with paths between them.
+    pub examples: Vec<[NodeId; 2]>,
     /// Copies of the cards of all these, and of the entities' classes.
     pub cards: BTreeMap<CardId, Card>,
 }
@@ -133,10 +135,11 @@ impl Head {
 
     fn names_only_what_exists(&self) -> bool {
         let Roles { type_of, subclass, label, alias, description, image } = &self.roles;
-        let Highlights { classes, properties, entities, cards } = &self.highlights;
+        let Highlights { classes, properties, entities, examples, cards } = &self.highlights;
         let roles = [type_of, subclass, label, alias, description, image].into_iter().flatten();
         roles.chain(properties.iter().map(|(id, _)| id)).all(|&property| property < self.properties)
             && classes.iter().chain(entities).all(|&(node, _)| node < self.nodes)
+            && examples.iter().flatten().all(|&node| node < self.nodes)
             && cards.values().all(|card| card.is_within(Table::Cards.bounds(self)))
     }
 }

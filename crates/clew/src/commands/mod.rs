@@ -1,6 +1,7 @@
 //! The commands. One that asks a question takes a request's own flags, and its module only draws the answer.
 
 mod build;
+mod chart;
 mod describe;
 mod info;
 mod paths;
@@ -37,6 +38,10 @@ pub(crate) enum Command {
     Describe(Question<DescribeRequest>),
     /// Find the paths between two or more entities
     Paths(Question<PathsRequest>),
+    /// Draw a bar chart of classes, properties or values
+    Chart(chart::Draw),
+    /// List the nodes that a chart's steps lead to
+    Members(chart::List),
     /// Mine what is regular in a graph, and say it in sentences
     Patterns(patterns::Mine),
     /// Print a graph as N-Triples
@@ -65,6 +70,8 @@ impl Command {
             Self::Search(question) => output.answer(&question.ask(|_| String::new())?, search::show),
             Self::Describe(question) => output.answer(&question.ask(|_| String::new())?, describe::show),
             Self::Paths(question) => output.answer(&question.ask(paths::so_far)?, paths::show),
+            Self::Chart(command) => command.run(output),
+            Self::Members(command) => command.run(output),
             Self::Patterns(command) => command.run(output),
             Self::Export(Export { graph, build }) => Ok(block_on(build.open(&graph)?.export(output))??),
             Self::Verify(command) => command.run(output),

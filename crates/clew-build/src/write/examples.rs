@@ -1,0 +1,89 @@
+//! Chooses pairs of entities whose paths make good first questions.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use clew_index::NodeId;
+
+use crate::graph::Nodes;
+
+/// Entities up to this degree are well known, yet their paths are few enough to read.
+const DEGREE: u32 = 180;
+const POOL: u32 = 400;
+const EXAMPLES: usize = 3;
+/// More shared neighbours than this make a pair no better.
+const ENOUGH_SHARED: usize = 3;
+
+/// The neighbours and the main classes of the best-connected nodes that are not hubs.
+pub(super) struct Pool {
+    nodes: Range<NodeId>,
+    neighbours: Vec<Vec<NodeId>>,
+    classes: Vec<Option<NodeId>>,
+}
+
+impl Pool {
+    pub(super) fn new(nodes: &Nodes) -> Self {
+        let above = |limit: u32| nodes.degree_runs.iter().filter(|run| run.0 > limit).map(|run| run.1).sum::<u32>();
+        let first = Some(above(DEGREE)).filter(|&first| first < above(0)).unwrap_or(0);
+        let nodes = first..above(0).min(first.saturating_add(POOL));
+        Self { neighbours: vec![Vec::new(); nodes.len()], classes: vec![None; nodes.len()], nodes }
+    }
+
+    #[inline]
+    pub(super) fn see_link(&mut self, node: NodeId, other: NodeId) {
+        if let Some(neighbours) = self.neighbours.get_mut(node.wrapping_sub(self.nodes.start) as usize)
+            && neighbours.len() < DEGREE as usize
+        {
+            neighbours.push(other);
+        }
+    }
+
+    pub(super) fn see_class(&mut self, node: NodeId, class: Option<NodeId>) {
+        self.classes.get_mut(node.wrapping_sub(self.nodes.start) as usize).into_iter().for_each(|slot| *slot = class);
+    }
+
+    /// The best-connected node of each of a few classes, with another like it that it has no direct link to.
+    pub(super) fn examples(mut self, nodes: &Nodes) -> Vec<[NodeId; 2]> {
+        for neighbours in &mut self.neighbours {
+            neighbours.sort_unstable();
+            neighbours.dedup();
+        }
+        let mut candidates: Vec<NodeId> = self.nodes.clone().filter(|&node| !nodes.blank[node as usize]).collect();
+        // An ontology is all schema, and then its own terms are what it is about.
+        let is_about_things =
+            4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
+        let is_dull = |node: NodeId| (if is_about_things { &nodes.schema } else { &nodes.standard })[node as usize];
+        candidates.retain(|&node| !is_dull(node));
+        let near = |node: NodeId| &self.neighbours[(node - self.nodes.start) as usize];
+        let class = |node: NodeId| self.classes[(node - self.nodes.start) as usize];
+
+        let mut examples: Vec<[NodeId; 2]> = Vec::new();
+        for &node in &candidates {
+            let is_new = |other: &NodeId| !examples.iter().flatten().any(|used| used == other);
+            if examples.len() == EXAMPLES
+                || !is_new(&node)
+                || examples.iter().any(|e| class(e[0]).is_some() && class(e[0]) == class(node))
+            {
+                continue;
+            }
+            let shared = |other: NodeId| {
+                near(node).iter().filter(|&&n| !is_dull(n) && near(other).binary_search(&n).is_ok()).count()
+            };
+            let alike = candidates
+                .iter()
+                .copied()
+                .filter(|&other| other != node && class(other) == class(node) && is_new(&other));
+            let unlinked = alike.filter(|other| near(node).binary_search(other).is_err());
+            let best = unlinked.map(|other| (shared(other).min(ENOUGH_SHARED), Reverse(other))).max();
+            examples.extend(best.filter(|(shared, _)| *shared > 0).map(|(_, Reverse(other))| [node, other]));
+        }
+        let any_link = |node: NodeId| {
+            Some([node, *near(node).iter().find(|&&other| other != node && !nodes.blank[other as usize])?])
+        };
+        if examples.is_empty() {
+            Vec::from_iter(candidates.into_iter().chain(self.nodes.clone()).find_map(any_link))
+        } else {
+            examples
+        }
+    }
+}

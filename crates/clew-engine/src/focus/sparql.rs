@@ -1,0 +1,160 @@
+//! A focus as SPARQL. Each step is a nested `SELECT DISTINCT`, or else the matches of the steps would multiply.
+
+use std::ops::Range;
+
+use clew_charts::{Hop, Value};
+use clew_index::{Direction, Head, Literal, NodeId, PropertyId};
+use clew_values::{Scale, date_at};
+
+use super::terms::EVERYTHING;
+use super::{Focus, Move, bound_text};
+use crate::labels::Labelled;
+use crate::sparql::{Terms, block, string};
+
+const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+
+/// A query under construction, in which [`node`](Self::node) takes each node of a focus once.
+pub(crate) struct FocusQuery<'a> {
+    pub terms: Terms<'a>,
+    pub node: String,
+    head: &'a Head,
+    labelled: &'a Labelled,
+    /// Empty while the focus is all nodes.
+    selection: String,
+}
+
+impl<'a> FocusQuery<'a> {
+    pub(crate) fn new(focus: &Focus, head: &'a Head, labelled: &'a Labelled) -> Self {
+        let mut terms = Terms::new(head);
+        let mut query = Self { node: terms.variable("node"), terms, head, labelled, selection: String::new() };
+        let mut last_hop = None;
+        for (at, step) in focus.moves.iter().enumerate() {
+            match *step {
+                Move::Class(class) => query.keep_members(class),
+                Move::Holds(hop) => {
+                    last_hop = Some(hop);
+                    if !matches!(focus.moves.get(at + 1), Some(Move::Cross(..))) {
+                        let other = query.terms.variable("other");
+                        let pattern = query.link(hop, &other);
+                        query.keep(&pattern);
+                    }
+                }
+                Move::Cross(_, class) => {
+                    let other = query.terms.variable("node");
+                    let pattern = last_hop.map(|hop| query.link(hop, &other)).unwrap_or_default();
+                    query.node.clone_from(&other);
+                    query.keep(&format!("{pattern}\n{}", is_node(&other)));
+                    query.keep_members(class);
+                }
+                Move::PointsTo(property, object) => {
+                    let object = query.terms.node(&labelled.name(object));
+                    let pattern = query.link(Hop { direction: Direction::Out, property }, &object);
+                    query.keep(&pattern);
+                }
+                Move::Has(property, ref value) => query.keep_with_value(property, value),
+            }
+        }
+        query
+    }
+
+    /// The focus joined with more patterns.
+    pub(crate) fn with(&self, patterns: &str) -> String {
+        format!("{}\n{patterns}", self.selection).trim().to_owned()
+    }
+
+    /// The focus alone.
+    pub(crate) fn alone(&self) -> String {
+        let Self { node, selection, .. } = self;
+        let everything = || format!("{{ {node} ?p ?o }} UNION {{ ?s ?p {node} {} }}", is_node(node));
+        if selection.is_empty() {
+            block("", &block(&format!("SELECT DISTINCT {node} WHERE "), &everything()))
+        } else {
+            selection.clone()
+        }
+    }
+
+    /// The pattern for a node's link or literal.
+    pub(crate) fn link(&mut self, hop: Hop, other: &str) -> String {
+        let property = self.terms.property(&self.labelled.name(self.head.property_card(hop.property)));
+        match hop.direction {
+            Direction::Out => self.terms.pattern(&self.node, property, other),
+            Direction::In => self.terms.pattern(other, property, &self.node) + "\n" + &is_node(&self.node),
+        }
+    }
+
+    pub(crate) fn type_path(&mut self) -> String {
+        self.path(&self.head.roles.type_of, "http://www.w3.org/1999/02/22-rdf-syntax-ns#type")
+    }
+
+    pub(crate) fn subclass_path(&mut self) -> String {
+        self.path(&self.head.roles.subclass, "http://www.w3.org/2000/01/rdf-schema#subClassOf")
+    }
+
+    /// The filter that a variable is a class.
+    pub(crate) fn is_class(&mut self, variable: &str) -> String {
+        format!(
+            "FILTER(isIRI({variable}) && {variable} NOT IN ({}))",
+            EVERYTHING.map(|iri| self.terms.node(iri)).join(", ")
+        )
+    }
+
+    /// The condition that a value lies in a range. SPARQL 1.1 cannot compare years or dates, so their text is.
+    pub(crate) fn is_within(&mut self, value: &str, scale: Scale, range: &Range<f64>) -> String {
+        let [from, to] = [range.start, range.end].map(|bound| bound_text(scale, bound));
+        if scale != Scale::Time {
+            return format!("isNumeric({value}) && {value} >= {from} && {value} < {to}");
+        }
+        let types = ["date", "dateTime", "dateTimeStamp", "gYear", "gYearMonth"]
+            .map(|name| self.terms.node(&format!("{XSD}{name}")));
+        let is_time = format!("DATATYPE({value}) IN ({})", types.join(", "));
+        if from.ends_with("-01-01") && to.ends_with("-01-01") {
+            let year = format!(
+                "{}(REPLACE(STR({value}), \"^(-?[0-9]+).*$\", \"$1\"))",
+                self.terms.node(&format!("{XSD}integer"))
+            );
+            return format!("{is_time} && {year} >= {} && {year} < {}", date_at(range.start).0, date_at(range.end).0);
+        }
+        let [from, to] =
+            [&from, &to].map(|date| string(date.strip_suffix("-01-01").or(date.strip_suffix("-01")).unwrap_or(date)));
+        format!("{is_time} && STR({value}) >= {from} && STR({value}) < {to}")
+    }
+
+    fn keep(&mut self, patterns: &str) {
+        self.selection = block("", &block(&format!("SELECT DISTINCT {} WHERE ", self.node), &self.with(patterns)));
+    }
+
+    fn keep_members(&mut self, class: Option<NodeId>) {
+        let Some(class) = class else { return };
+        let (path, class) =
+            (format!("{}/{}*", self.type_path(), self.subclass_path()), self.terms.node(&self.labelled.name(class)));
+        let pattern = self.terms.pattern(&self.node, path, class);
+        self.keep(&pattern);
+    }
+
+    fn keep_with_value(&mut self, property: PropertyId, value: &Value) {
+        let variable = self.terms.variable("value");
+        let (object, condition) = match value {
+            Value::Literal { lexical, tag: Some(tag) } => (self.terms.literal(Literal { tag, lexical }), None),
+            Value::Literal { lexical, tag: None } => {
+                (variable.clone(), Some(format!("STR({variable}) = {}", string(lexical))))
+            }
+            Value::Within(scale, range) => (variable.clone(), Some(self.is_within(&variable, *scale, range))),
+        };
+        let pattern = self.link(Hop { direction: Direction::Out, property }, &object);
+        self.keep(&condition.map_or(pattern.clone(), |condition| format!("{pattern}\nFILTER({condition})")));
+    }
+
+    fn path(&mut self, properties: &[PropertyId], default: &str) -> String {
+        let iris: Vec<String> =
+            properties.iter().map(|&property| self.labelled.name(self.head.property_card(property))).collect();
+        match &iris[..] {
+            [] => self.terms.property(default),
+            [iri] => self.terms.property(iri),
+            _ => format!("({})", iris.iter().map(|iri| self.terms.property(iri)).collect::<Vec<_>>().join("|")),
+        }
+    }
+}
+
+pub(crate) fn is_node(variable: &str) -> String {
+    format!("FILTER(isIRI({variable}) || isBlank({variable}))")
+}

@@ -1,0 +1,109 @@
+//! The classes, values and ranges that steps name.
+
+use clew_charts::Value;
+use clew_index::{Literal, LiteralKind, NodeId, PropertyId};
+use clew_values::{Scalar, Scale, date_at};
+use clew_wire::Error;
+
+use super::Move;
+use crate::context::Context;
+use crate::failure::{Result, require};
+
+pub(super) const EVERYTHING: [&str; 2] =
+    ["http://www.w3.org/2002/07/owl#Thing", "http://www.w3.org/2000/01/rdf-schema#Resource"];
+
+impl Context<'_> {
+    pub(super) async fn class_or_everything(&self, name: &str) -> Result<Option<NodeId>> {
+        if EVERYTHING.contains(&self.expand(name).as_deref().unwrap_or(name)) {
+            return Ok(None);
+        }
+        self.class(name).await.map(Some)
+    }
+
+    /// `value` is an entity or an N-Triples literal. Where the property has no links, bare text will do.
+    pub(super) async fn has(&self, property: PropertyId, value: &str) -> Result<Move> {
+        if let Some(literal) = self.literal(value) {
+            return Ok(Move::Has(property, literal));
+        } else if self.index.property_stats(&[property]).await?[0].links == 0 {
+            return Ok(Move::Has(property, Value::Literal { lexical: value.to_owned(), tag: None }));
+        }
+        Ok(Move::PointsTo(property, self.entity(value).await?))
+    }
+
+    fn literal(&self, text: &str) -> Option<Value> {
+        let mut tag = String::new();
+        let (lexical, kind) = match text.strip_prefix("<<( ").and_then(|text| text.strip_suffix(" )>>")) {
+            Some(triple) => (triple.to_owned(), None),
+            None => {
+                let (quoted, suffix) = text.strip_prefix('"')?.rsplit_once('"')?;
+                (unescape(quoted)?, Some(suffix))
+            }
+        };
+        match kind.map(|suffix| (suffix, suffix.strip_prefix('@'), suffix.strip_prefix("^^"))) {
+            None => LiteralKind::TripleTerm.write_tag(&mut tag),
+            Some(("", ..)) => {}
+            Some((_, Some(language), _)) => LiteralKind::Language(&language.to_ascii_lowercase()).write_tag(&mut tag),
+            Some((.., datatype)) => {
+                let bracketed = datatype?.strip_prefix('<').and_then(|iri| iri.strip_suffix('>'));
+                LiteralKind::Typed(&bracketed.map_or_else(|| self.expand(datatype?), unescape)?).write_tag(&mut tag);
+            }
+        }
+        Some(Value::Literal { lexical, tag: Some(tag) })
+    }
+}
+
+/// Undoes the escapes of N-Triples.
+fn unescape(text: &str) -> Option<String> {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some((before, escape)) = rest.split_once('\\') {
+        let coded =
+            |digits: usize| Some((char::from_u32(u32::from_str_radix(escape.get(1..=digits)?, 16).ok()?)?, 1 + digits));
+        let (character, length) = match escape.chars().next()? {
+            'u' => coded(4)?,
+            'U' => coded(8)?,
+            letter => ("\t\u{8}\n\r\u{c}\"'\\".chars().nth("tbnrf\"'\\".find(letter)?)?, 1),
+        };
+        plain.push_str(before);
+        plain.push(character);
+        rest = &escape[length..];
+    }
+    Some(plain + rest)
+}
+
+/// From one number or date up to, but not including, another.
+pub(super) fn range(from: &str, to: &str) -> Result<Value> {
+    let scalar = |lexical| {
+        let tags = ["^http://www.w3.org/2001/XMLSchema#double", "^http://www.w3.org/2001/XMLSchema#date"];
+        let unreadable = || Error::bad_request(format!("“{lexical}” is not a number, or a date such as 1990-01-31."));
+        tags.into_iter().find_map(|tag| Scalar::of(Literal { tag, lexical })).ok_or_else(unreadable)
+    };
+    let (from, to) = (scalar(from)?, scalar(to)?);
+    require(from.scale == to.scale, "`between` takes two numbers, or two dates such as 1990-01-31.")?;
+    Ok(Value::Within(from.scale, from.value..to.value))
+}
+
+/// The end of a range as [`range`] reads it.
+pub(crate) fn bound_text(scale: Scale, value: f64) -> String {
+    if scale != Scale::Time {
+        return if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
+            value.to_string()
+        } else {
+            format!("{value:e}")
+        };
+    }
+    let (year, month, day) = date_at(value);
+    format!("{}{:04}-{month:02}-{day:02}", if year < 0 { "-" } else { "" }, year.unsigned_abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_a_literal_escapes_is_read_back() {
+        let lexical = "a\"b\\c\n\t\u{7}é";
+        let written = Literal { tag: "", lexical }.to_string();
+        assert_eq!(unescape(&written[1..written.len() - 1]).as_deref(), Some(lexical));
+        assert_eq!(["\\", "\\u12", "\\é", "\\ud800"].map(unescape), [None, None, None, None]);
+    }
+}

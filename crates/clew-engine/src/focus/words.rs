@@ -1,0 +1,131 @@
+//! A focus in words: "People that influenced Philosophers".
+
+use std::ops::Range;
+
+use clew_charts::{Hop, Value};
+use clew_index::{Direction, Head, NodeId};
+use clew_values::Scale;
+use clew_wire::text::{plural, readable, verb};
+
+use super::{Focus, Move, bound_text};
+use crate::labels::Labelled;
+
+/// A property as a noun ("capital"), or as a verb for a plural subject ("lie in").
+enum Relation {
+    Noun(String),
+    Verb(String),
+}
+
+impl Relation {
+    fn of(label: &str) -> Self {
+        let verb = verb(label);
+        let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
+        let first = match first {
+            _ if label.contains('/') || !label.is_ascii() => return Self::Noun(label.to_owned()),
+            "has" if !rest.is_empty() && !rest.ends_with(" of") => {
+                return Self::Noun(rest.trim_start_matches(" as ").trim_start().to_owned());
+            }
+            "has" => "have",
+            "is" => "are",
+            "was" => "were",
+            _ => first.strip_suffix('s').unwrap_or(first),
+        };
+        Self::Verb(format!("{first}{rest}"))
+    }
+
+    /// What is said of the nodes at one end, given those at the other.
+    fn clause(&self, direction: Direction, other: Option<&str>) -> String {
+        match (self, direction, other) {
+            (Self::Noun(noun), Direction::Out, None) => format!("with any {noun}"),
+            (Self::Noun(noun), Direction::Out, Some(other)) => format!("whose {noun} is {other}"),
+            (Self::Noun(noun), Direction::In, other) => {
+                format!("that are the {noun} of {}", other.unwrap_or("something"))
+            }
+            (Self::Verb(verb), Direction::Out, other) => format!("that {verb} {}", other.unwrap_or("something")),
+            (Self::Verb(verb), Direction::In, other) => format!("that {} {verb}", other.unwrap_or("other things")),
+        }
+    }
+}
+
+impl Focus {
+    /// The whole focus as a phrase, and each step in a word or two.
+    pub(crate) fn words(&self, head: &Head, labelled: &Labelled) -> (String, Vec<String>) {
+        let label = |property| labelled.get(head.property_card(property)).label;
+        let class = |class: Option<NodeId>| class.map_or("anything".to_owned(), |class| labelled.get(class).label);
+        let nouns =
+            |class: Option<NodeId>| class.map_or("things".to_owned(), |class| plural(&labelled.get(class).label));
+        // A clause that only says that there is a property gives way to one that says more of it.
+        let (mut noun, mut clauses, mut trail) = (nouns(None), Vec::<(Option<Hop>, String)>::new(), Vec::new());
+        let mut last_hop = None;
+        for step in &self.moves {
+            let (hop, other) = match *step {
+                Move::Class(named) => {
+                    noun = if named.is_some() { nouns(named) } else { noun };
+                    trail.push(class(named));
+                    continue;
+                }
+                Move::Holds(hop) => {
+                    last_hop = Some(hop);
+                    clauses.push((last_hop, Relation::of(&label(hop.property)).clause(hop.direction, None)));
+                    let arrow = if hop.direction == Direction::Out { "→" } else { "←" };
+                    trail.push(format!("{arrow} {}", label(hop.property)));
+                    continue;
+                }
+                Move::Cross(direction, named) => {
+                    clauses.retain(|(bare, _)| *bare != last_hop);
+                    let relation = Relation::of(&last_hop.map(|hop| label(hop.property)).unwrap_or_default());
+                    let among = if matches!((&relation, direction), (Relation::Noun(_), Direction::In)) {
+                        "among "
+                    } else {
+                        ""
+                    };
+                    let before = format!("{among}{}", phrase(&noun, &clauses));
+                    (noun, clauses) =
+                        (nouns(named), vec![(None, relation.clause(direction.reversed(), Some(&before)))]);
+                    trail.push(class(named));
+                    continue;
+                }
+                Move::PointsTo(property, object) => {
+                    (Hop { direction: Direction::Out, property }, labelled.get(object).label)
+                }
+                Move::Has(property, ref value) => (Hop { direction: Direction::Out, property }, value_words(value)),
+            };
+            clauses.retain(|(bare, _)| *bare != Some(hop));
+            clauses.push((None, Relation::of(&label(hop.property)).clause(Direction::Out, Some(&other))));
+            trail.push(format!("{}: {other}", label(hop.property)));
+        }
+        let whole = phrase(&noun, &clauses);
+        let mut letters = whole.chars();
+        let capitalised = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+        (if whole == "things" { "Everything".to_owned() } else { capitalised }, trail)
+    }
+}
+
+fn phrase(noun: &str, clauses: &[(Option<Hop>, String)]) -> String {
+    let clauses: Vec<&str> = clauses.iter().map(|(_, clause)| clause.as_str()).collect();
+    format!("{noun} {}", clauses.join(", and ")).trim_end().to_owned()
+}
+
+fn value_words(value: &Value) -> String {
+    match value {
+        Value::Literal { lexical, .. } if lexical.chars().count() > 60 => {
+            format!("“{}…”", lexical.chars().take(60).collect::<String>())
+        }
+        Value::Literal { lexical, .. } => format!("“{lexical}”"),
+        Value::Within(scale, range) => range_words(*scale, range),
+    }
+}
+
+/// "10,000 to under 20,000", "1990 to 1999".
+pub(crate) fn range_words(scale: Scale, range: &Range<f64>) -> String {
+    let [from, to] = [range.start, range.end].map(|value| bound_text(scale, value));
+    if scale != Scale::Time {
+        return format!("{} to under {}", readable(&from), readable(&to));
+    }
+    let last = bound_text(scale, range.end - 1.0);
+    // As much of a date as the ends share being round in.
+    let cut =
+        ["-01-01", "-01"].into_iter().find(|round| from.ends_with(round) && to.ends_with(round)).map_or(0, str::len);
+    let [from, last] = [&from, &last].map(|date| &date[..date.len() - cut]);
+    if from == last { from.to_owned() } else { format!("{from} to {last}") }
+}

@@ -1,0 +1,115 @@
+//! Writing SPARQL in which text from a graph stays text.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use clew_index::names::Iri;
+use clew_index::{Head, Literal, LiteralKind};
+
+const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+
+/// Names terms for one query, and remembers the prefixes that it used.
+pub(crate) struct Terms<'a> {
+    head: &'a Head,
+    used: BTreeMap<&'a str, &'a str>,
+    variables: u32,
+    /// Filters that the next pattern needs beside it.
+    pending: Vec<String>,
+}
+
+/// A SPARQL string.
+pub(crate) fn string(text: &str) -> String {
+    Literal { tag: "", lexical: text }.to_string()
+}
+
+/// The graph keeps odd IRIs, which a query cannot name.
+fn is_valid(iri: &str) -> bool {
+    oxiri::Iri::parse(iri).is_ok()
+}
+
+fn is_plain(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+impl<'a> Terms<'a> {
+    pub(crate) fn new(head: &'a Head) -> Self {
+        Self { head, used: BTreeMap::new(), variables: 0, pending: Vec::new() }
+    }
+
+    /// A variable that nothing else has.
+    pub(crate) fn variable(&mut self, stem: &str) -> String {
+        self.variables += 1;
+        format!("?{stem}{}", self.variables)
+    }
+
+    /// A node's place in a pattern. One that cannot be written becomes a variable with a filter.
+    pub(crate) fn node(&mut self, name: &str) -> String {
+        if is_valid(name) {
+            return self.iri(name);
+        }
+        let variable = self.variable("odd");
+        self.pending.push(match name.starts_with("_:") {
+            true => format!("FILTER(isBlank({variable})) # a query cannot say which blank node"),
+            false => format!("FILTER(isIRI({variable}) && STR({variable}) = {})", string(name)),
+        });
+        variable
+    }
+
+    /// Like [`node`](Self::node), but `a` for `rdf:type`.
+    pub(crate) fn property(&mut self, iri: &str) -> String {
+        if iri == RDF_TYPE { "a".to_owned() } else { self.node(iri) }
+    }
+
+    pub(crate) fn literal(&mut self, value: Literal) -> String {
+        let (part, text) = match value.kind() {
+            LiteralKind::Typed(datatype) if is_valid(datatype) => {
+                return format!("{}^^{}", string(value.lexical), self.iri(datatype));
+            }
+            LiteralKind::Typed(datatype) => ("DATATYPE", datatype),
+            LiteralKind::Language(tag) if oxilangtag::LanguageTag::parse(tag).is_err() => {
+                ("LANG", tag.split("--").next().unwrap_or(tag))
+            }
+            _ => return value.to_string(),
+        };
+        let variable = self.variable("odd");
+        self.pending.push(format!(
+            "FILTER(STR({variable}) = {} && STR({part}({variable})) = {})",
+            string(value.lexical),
+            string(text)
+        ));
+        variable
+    }
+
+    /// A triple pattern, with the filters that its terms need.
+    pub(crate) fn pattern(&mut self, subject: impl Display, property: impl Display, object: impl Display) -> String {
+        self.pending.drain(..).fold(format!("{subject} {property} {object} ."), |lines, filter| lines + "\n" + &filter)
+    }
+
+    /// The whole query, after the prefixes that it uses.
+    pub(crate) fn finish(self, query: &str) -> String {
+        self.used.iter().map(|(prefix, namespace)| format!("PREFIX {prefix}: {}\n", Iri(namespace))).collect::<String>()
+            + query
+    }
+
+    fn iri(&mut self, iri: &str) -> String {
+        let declared = self.head.prefixes.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
+        let well_known =
+            crate::names::WELL_KNOWN_PREFIXES.into_iter().filter(|known| !self.head.prefixes.contains_key(known.0));
+        for (prefix, namespace) in declared.chain(well_known) {
+            if let Some(local) = iri.strip_prefix(namespace).filter(|local| is_plain(local))
+                && is_plain(prefix)
+                && !prefix.starts_with(|c: char| !c.is_ascii_alphabetic())
+                && is_valid(namespace)
+            {
+                self.used.insert(prefix, namespace);
+                return format!("{prefix}:{local}");
+            }
+        }
+        Iri(iri).to_string()
+    }
+}
+
+/// `head { body }`, with the body indented.
+pub(crate) fn block(head: &str, body: &str) -> String {
+    format!("{head}{{\n  {}\n}}", body.replace('\n', "\n  "))
+}

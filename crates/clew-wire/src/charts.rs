@@ -1,0 +1,245 @@
+//! Bar charts of a focus, and tables of its members.
+
+use crate::Thing;
+
+/// A word and what it takes, such as `["sub", class]` or `["has", property, value]`.
+pub type Step = Vec<String>;
+
+/// Each kind of step, with the number of words that follow it.
+const STEPS: [(&str, usize); 7] =
+    [("sub", 1), ("out", 1), ("in", 1), ("object", 1), ("subject", 1), ("has", 2), ("between", 3)];
+
+/// Cuts a row of words into steps. What is left over, which should be an expansion or nothing, comes second.
+pub fn split_steps(mut words: &[String]) -> (Vec<Step>, &[String]) {
+    let mut steps = Vec::new();
+    while let Some((_, taken)) = STEPS.iter().find(|step| words.first().is_some_and(|word| word == step.0))
+        && let Some((step, rest)) = words.split_at_checked(1 + taken)
+    {
+        steps.push(step.to_vec());
+        words = rest;
+    }
+    (steps, words)
+}
+
+request! {
+    pub struct ChartRequest {
+        /// They lead from all nodes to the focus
+        #[cfg_attr(feature = "cli", arg(skip))]
+        pub steps: Vec<Step>,
+        #[cfg_attr(feature = "cli", arg(skip))]
+        pub expansion: Expansion,
+        /// Count only nodes that have this property and value
+        #[cfg_attr(feature = "cli", arg(long, num_args = 2, value_names = ["PROPERTY", "VALUE"]))]
+        pub only: Vec<String>,
+        /// For the expansion `values`, list only those that hold this text
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub text: Option<String>,
+        /// List only this many bars [default: all]
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+        pub top: Option<u32>,
+        /// How to count
+        #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+        pub engine: ChartEngine,
+        /// The most walks that wander and audit take, failed ones included [default: 100000, or none with --timeout]
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+        pub walks: Option<u64>,
+        /// Audit Join finishes a walk exactly once its rest is estimated to be smaller than this; 0 is never
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().tipping))]
+        pub tipping: u64,
+        /// The same seed gives the same walks
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t))]
+        pub seed: u64,
+        /// Stop wander and audit after this many seconds
+        #[cfg_attr(feature = "cli", arg(long, value_name = "SECONDS"))]
+        pub timeout: Option<f64>,
+    }
+}
+
+impl Default for ChartRequest {
+    fn default() -> Self {
+        let (steps, expansion, only, engine) = Default::default();
+        let (text, top, walks, timeout, language) = Default::default();
+        Self { steps, expansion, only, text, top, engine, walks, tipping: 100_000, seed: 0, timeout, language }
+    }
+}
+
+request! {
+    pub struct MembersRequest {
+        /// They lead from all nodes to the focus
+        #[cfg_attr(feature = "cli", arg(skip))]
+        pub steps: Vec<Step>,
+        /// A property to show; may be repeated [default: the commonest]
+        #[cfg_attr(feature = "cli", arg(id = "show", long = "show", value_name = "PROPERTY"))]
+        pub columns: Option<Vec<String>>,
+        /// A property to sort by, or @label [default: the best connected first]
+        #[cfg_attr(feature = "cli", arg(long, value_name = "PROPERTY"))]
+        pub sort: Option<String>,
+        /// Sort from high to low
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub descending: bool,
+        /// How many rows to pass over
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t))]
+        pub offset: u64,
+        /// How many rows to list
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().top))]
+        pub top: u32,
+    }
+}
+
+impl MembersRequest {
+    /// The `sort` that goes by the members' own labels.
+    pub const BY_LABEL: &str = "@label";
+}
+
+impl Default for MembersRequest {
+    fn default() -> Self {
+        Self { steps: Vec::new(), columns: None, sort: None, descending: false, offset: 0, top: 20, language: None }
+    }
+}
+
+data! {
+    /// What a chart has a bar for.
+    #[derive(Copy, Default, Eq)]
+    pub enum Expansion {
+        /// Whichever of the others says most about the focus.
+        #[default]
+        Auto,
+        /// Each direct subclass of the last class named, or each top class.
+        Sub,
+        /// Each property that nodes of the focus are the subject of.
+        Out,
+        /// Each property that they are the object of.
+        In,
+        /// After `out P`, each class at the other end.
+        Object,
+        /// After `in P`, each class at the other end.
+        Subject,
+        /// After `out P`, each value of P, or each range of numbers or times.
+        Values,
+    }
+
+    #[derive(Copy, Default, Eq)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    pub enum ChartEngine {
+        /// Stored counts, or else estimates until the exact chart is done
+        #[default]
+        Auto,
+        /// A set at a time
+        Exact,
+        /// Cached Trie Join, which is exact too
+        Ctj,
+        /// Wander Join, a biased estimate
+        Wander,
+        /// Audit Join, an unbiased estimate
+        Audit,
+    }
+
+    pub struct Chart {
+        /// If not, the counts are estimates, or are of part of the focus as `note` says.
+        pub exact: bool,
+        pub note: Option<String>,
+        /// Never `auto`.
+        pub expansion: Expansion,
+        /// Largest first, except that a histogram's are in the order of their ranges.
+        pub bars: Vec<Bar>,
+        /// How many bars there are, listed or not.
+        pub bar_count: u64,
+        pub is_histogram: bool,
+        /// All the nodes that were counted, which shares are of.
+        pub total: f64,
+        /// The walks that an estimate rests on.
+        pub walks: u64,
+        /// The focus in words.
+        pub focus: String,
+        /// Each step in a word or two.
+        pub trail: Vec<String>,
+        pub sparql: String,
+    }
+
+    pub struct Bar {
+        /// A class, a property or a value, named as in [`Thing::node`].
+        pub category: String,
+        pub label: String,
+        /// Distinct nodes.
+        pub count: f64,
+        /// The half-width of a 95% interval.
+        pub error: f64,
+        /// For a class, how many classes are directly below it, and how many further down.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub subclasses: Option<[u64; 2]>,
+        /// For a histogram, where the range starts and where it ends, as the step `between` takes them.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub range: Option<[String; 2]>,
+    }
+
+    pub struct Members {
+        /// The size of the focus.
+        pub count: u64,
+        pub columns: Vec<Thing>,
+        pub rows: Vec<MemberRow>,
+        pub sparql: String,
+    }
+
+    pub struct MemberRow {
+        pub member: Thing,
+        /// One for each column.
+        pub cells: Vec<MemberCell>,
+    }
+
+    pub struct MemberCell {
+        /// The first few.
+        pub values: Vec<Thing>,
+        pub count: u64,
+    }
+}
+
+impl Expansion {
+    const WORDS: [(Self, &str); 7] = [
+        (Self::Auto, "auto"),
+        (Self::Sub, "sub"),
+        (Self::Out, "out"),
+        (Self::In, "in"),
+        (Self::Object, "object"),
+        (Self::Subject, "subject"),
+        (Self::Values, "values"),
+    ];
+
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize].1
+    }
+
+    pub fn from_word(word: &str) -> Option<Self> {
+        Self::WORDS.iter().find(|known| known.1 == word).map(|known| known.0)
+    }
+}
+
+impl Bar {
+    /// The step that narrows a focus to this bar. `property` is that of a chart of values.
+    pub fn step(&self, expansion: Expansion, property: &str) -> Step {
+        let words = match (&self.range, expansion) {
+            (Some([from, to]), _) => vec!["between", property, from, to],
+            (None, Expansion::Values) => vec!["has", property, &self.category],
+            (None, _) => vec![expansion.word(), &self.category],
+        };
+        words.into_iter().map(str::to_owned).collect()
+    }
+
+    /// "1,234", or "≈ 1,230 ± 40" for an estimate.
+    pub fn figure(&self, is_exact: bool) -> String {
+        let round = |number: f64| crate::text::grouped(number.round() as u64);
+        if is_exact || self.error == 0.0 {
+            round(self.count)
+        } else {
+            format!("≈ {} ± {}", round(self.count), round(self.error))
+        }
+    }
+}
+
+impl MemberCell {
+    /// "Bern; Basel; 12 more".
+    pub fn text(&self) -> String {
+        let more = Some(self.count.saturating_sub(self.values.len() as u64)).filter(|&more| more > 0);
+        let labels = self.values.iter().map(|value| value.label.clone()).chain(more.map(|more| format!("{more} more")));
+        labels.collect::<Vec<_>>().join("; ")
+    }
+}

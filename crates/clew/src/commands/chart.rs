@@ -1,0 +1,125 @@
+//! `clew chart` and `clew members`.
+
+use std::io;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use clew_wire::text::{counted, grouped};
+use clew_wire::{Bar, Chart, ChartRequest, Expansion, Members, MembersRequest, split_steps};
+
+use super::question::Question;
+use crate::output::Output;
+
+const BAR_WIDTH: f64 = 24.0;
+/// A terminal gets this many bars unless it asks for more.
+const BARS_SHOWN: u32 = 30;
+
+const STEPS: &str = "\
+Steps, which lead from all nodes to the focus:
+  sub CLASS                  its members
+  out PROPERTY, in PROPERTY  its subjects, or its objects
+  object CLASS               after out: the members at the other end; owl:Thing is any
+  subject CLASS              after in: likewise
+  has PROPERTY VALUE         those with that entity or literal
+  between PROPERTY FROM TO   those with a number or date from FROM to under TO";
+
+const EXPANSIONS: &str = "\
+The last word says what gets a bar: sub (subclasses), out or in (properties), object or subject (classes at the other \
+end), or values. With none, the most telling is drawn.
+
+Examples:
+  clew chart world.clew
+  clew chart world.clew sub City out population values
+  clew chart world.clew sub Country out borders object";
+
+#[derive(Args)]
+#[command(after_help = format!("{STEPS}\n\n{EXPANSIONS}"))]
+pub(crate) struct Draw {
+    #[command(flatten)]
+    question: Question<ChartRequest>,
+    /// Steps, and then an expansion
+    #[arg(value_name = "STEP", allow_negative_numbers = true)]
+    words: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(after_help = STEPS)]
+pub(crate) struct List {
+    #[command(flatten)]
+    question: Question<MembersRequest>,
+    /// The steps to the focus
+    #[arg(value_name = "STEP", allow_negative_numbers = true)]
+    words: Vec<String>,
+}
+
+/// The steps of a focus that is given as plain words.
+pub(super) fn steps(words: &[String]) -> Result<Vec<Vec<String>>> {
+    match split_steps(words) {
+        (steps, []) => Ok(steps),
+        (_, rest) => bail!("“{}” is not a whole step. `clew chart --help` lists the steps.", rest.join(" ")),
+    }
+}
+
+impl Draw {
+    pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
+        let request = &mut self.question.request;
+        let expansion = if let [word] = split_steps(&self.words).1 { Expansion::from_word(word) } else { None };
+        request.steps = steps(&self.words[..self.words.len() - usize::from(expansion.is_some())])?;
+        request.expansion = expansion.unwrap_or_default();
+        request.top = request.top.or((!output.is_json()).then_some(BARS_SHOWN));
+        output.answer(&self.question.ask(|chart| format!("estimating from {}", counted(chart.walks, "walk")))?, show)
+    }
+}
+
+impl List {
+    pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
+        self.question.request.steps = steps(&self.words)?;
+        output.answer(&self.question.ask(|_| String::new())?, show_members)
+    }
+}
+
+fn show(output: &mut Output, chart: &Chart) -> io::Result<()> {
+    let estimated = if chart.exact || chart.walks == 0 {
+        String::new()
+    } else {
+        format!(", estimated from {}", counted(chart.walks, "walk"))
+    };
+    output.heading(format!("{} ({}){estimated}", chart.focus, chart.expansion.word()))?;
+    let largest = chart.bars.iter().map(|bar| bar.count).fold(0.0, f64::max);
+    let row =
+        |bar: &Bar| [bar.label.clone(), bar.figure(chart.exact), drawn(bar.count / largest), bar.category.clone()];
+    match chart.bars.len() as u64 {
+        0 => output.line("No bar has anything in it. Try another last word: sub, out or in.")?,
+        _ => output.table(["", "count>", "", "name"], chart.bars.iter().map(row))?,
+    }
+    if (chart.bars.len() as u64) < chart.bar_count {
+        output.line(format!(
+            "Showing {} of {} (--top for more).",
+            chart.bars.len(),
+            counted(chart.bar_count, "bar")
+        ))?;
+    }
+    chart.note.iter().try_for_each(|note| output.line(note))
+}
+
+/// A bar to an eighth of a character.
+fn drawn(share: f64) -> String {
+    let eighths = (share * BAR_WIDTH * 8.0).ceil() as usize;
+    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+}
+
+fn show_members(output: &mut Output, members: &Members) -> io::Result<()> {
+    output.heading(format!(
+        "Showing {} of {}",
+        grouped(members.rows.len() as u64),
+        counted(members.count, "member")
+    ))?;
+    let row = |row: &clew_wire::MemberRow| {
+        let cells = members.columns.iter().zip(&row.cells).filter(|(_, cell)| cell.count > 0);
+        [
+            row.member.label.clone(),
+            cells.map(|(column, cell)| format!("{}: {}", column.label, cell.text())).collect::<Vec<_>>().join(" · "),
+        ]
+    };
+    output.table(["member", "facts"], members.rows.iter().map(row))
+}
