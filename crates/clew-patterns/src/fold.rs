@@ -5,12 +5,12 @@ use std::hash::{BuildHasher, Hash};
 use clew_index::Pace;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Clause, Pattern, Test};
+use crate::{Clause, Pattern, Tail, Test};
 
 /// Two sets of members are nearly the same if this many of the 32 parts of their sketches agree.
 const AGREEING: usize = 20;
 /// At most this many patterns lead that differ only in their tails.
-const ALIKE_LEADERS: u32 = 4;
+const ALIKE_LEADERS: u32 = 6;
 
 /// For each of `best_first`, the position in that order of the pattern that it is folded under, which may be its own.
 ///
@@ -64,11 +64,17 @@ impl Keys {
         Clause::walk(&pattern.body, &mut |chain, clause| {
             if clause.body.is_empty() {
                 let path = chain.iter().fold(0, |path, above| hash((path, tests[above.test as usize].property)));
-                each.push(hash((path, clause.test)));
-                properties = properties.wrapping_add(hash((path, tests[clause.test as usize].property)));
+                let test = &tests[clause.test as usize];
+                each.push(match test.tail {
+                    Tail::Node(node) => hash((path, test.property, node)),
+                    _ => hash((path, clause.test)),
+                });
+                properties = properties.wrapping_add(hash((path, test.property)));
             }
         });
-        let all = each.iter().fold(hash(pattern.class), |sum, leaf| sum.wrapping_add(*leaf));
+        // That some constants go together is one finding, in however many classes it is made.
+        let start = if each.len() > 1 { 0 } else { hash(pattern.class) };
+        let all = each.iter().fold(start, |sum, leaf| sum.wrapping_add(*leaf));
         let but_one = each.iter().filter(|_| each.len() > 2).map(|leaf| all.wrapping_sub(*leaf));
         // What most of a class has in common has the same members without saying the same.
         let telling = pattern.support <= pattern.population / 2;

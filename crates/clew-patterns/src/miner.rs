@@ -12,7 +12,8 @@ use crate::scope::{Item, Matches};
 use crate::search::{Find, Job, Measure};
 use crate::set::Set;
 use crate::site::{Door, Site};
-use crate::table::{self, Table};
+use crate::surprise::Evidence;
+use crate::table::{self, Column, Table};
 use crate::{Batch, Clause, Ending, Question, Tail, Test, surprise};
 
 /// What a pattern or a test takes once it is put into words.
@@ -164,10 +165,11 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
                 }
                 let matches = Matches { set, weaker: vec![Set::All(site.scope.size)] };
                 if depth == 0 {
-                    self.found(&site, vec![clause.clone()], &Measure::of(&matches, site.scope.size), u32::MAX);
+                    self.found(&site, vec![clause.clone()], &Measure::of(&matches, site.scope.size), Evidence::DIRECT);
                 }
                 if matches.set.len() < site.scope.base.len() {
-                    self.bytes += site.add(clause, u32::MAX, Item { length: 1, column: column as u32, matches });
+                    self.bytes +=
+                        site.add(clause, Evidence::DIRECT, Item { length: 1, column: column as u32, matches });
                 }
             }
             if depth == 0 {
@@ -215,7 +217,8 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             let blank = matches!(tail, Tail::Node(_)) && cards.next().is_some_and(|card| card.is_blank());
             column.tests.insert(number, (!blank).then_some(self.tests.len() as u32));
             if !blank {
-                self.tests.push(Test { property: column.property, tail: tail.clone(), many: column.many });
+                let Column { property, many, coordinate, .. } = *column;
+                self.tests.push(Test { property, tail: tail.clone(), many, coordinate });
                 self.bytes += WRITTEN_BYTES / 2;
             }
         }
@@ -244,8 +247,12 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
 
     fn take_in(&mut self, find: Find, site: &Site, above: &mut [Site], length: u8) {
         let items = find.items.iter().map(|&item| &site.clauses[item as usize]);
-        let own = if site.scope.own_positions { find.matched } else { u32::MAX };
-        let evidence = items.clone().map(|item| item.1).fold(own, u32::min);
+        let own = if site.scope.own_positions {
+            Evidence { nodes: find.matched, sharing: site.sharing }
+        } else {
+            Evidence::DIRECT
+        };
+        let evidence = items.clone().map(|item| item.1).fold(own, Evidence::and);
         let mut body: Vec<Rc<Clause>> = items.map(|item| item.0.clone()).collect();
         if let Some(door) = &site.door {
             let clause = Rc::new(Clause { body, ..*door.clause });
@@ -260,7 +267,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         }
     }
 
-    fn found(&mut self, root: &Site, body: Vec<Rc<Clause>>, measure: &Measure, evidence: u32) {
+    fn found(&mut self, root: &Site, body: Vec<Rc<Clause>>, measure: &Measure, evidence: Evidence) {
         self.bytes += WRITTEN_BYTES;
         self.batch.patterns.push(surprise::judge(root.class, root.scope.size, body, measure, evidence, &self.tests));
     }

@@ -52,6 +52,8 @@ pub struct Test {
     pub tail: Tail,
     /// Whether some member of the class has several values of the property.
     pub many: bool,
+    /// Whether the property is a latitude or a longitude.
+    pub coordinate: bool,
 }
 
 /// A test, and the clauses that its tail heads.

@@ -10,6 +10,7 @@ use rand::seq::SliceRandom;
 
 use crate::scope::{Item, Scope, Step};
 use crate::set::{Lists, Set};
+use crate::surprise::Evidence;
 use crate::table::Column;
 use crate::{Clause, Question};
 
@@ -31,8 +32,10 @@ pub(crate) struct Site {
     /// The positions of each member of the class.
     pub places: Lists,
     pub scope: Scope,
-    /// For each item, its clause, and the fewest nodes that it matches at any variable below.
-    pub clauses: Vec<(Rc<Clause>, u32)>,
+    /// For each item.
+    pub clauses: Vec<(Rc<Clause>, Evidence)>,
+    /// See [`Evidence::sharing`].
+    pub sharing: f32,
 }
 
 impl Site {
@@ -55,7 +58,7 @@ impl Site {
             valued: Vec::new(),
         };
         let places = Lists::grouped(members.len(), &roots.into_iter().zip(0..).collect::<Vec<_>>());
-        Self { class, door: None, places, scope, clauses: Vec::new() }
+        Self { class, door: None, places, scope, clauses: Vec::new(), sharing: 1.0 }
     }
 
     /// The site behind one of this site's doors. `members` are those of the door's class.
@@ -69,6 +72,8 @@ impl Site {
         }
         let sources = Lists::grouped(members.len(), &pairs);
         let reached: Vec<u32> = (0..).zip(sources.iter()).filter(|(_, from)| !from.is_empty()).map(|x| x.0).collect();
+        let squares: f32 = sources.iter().map(|from| (from.len() as f32).powi(2)).sum();
+        let sharing = self.sharing * squares / pairs.len().max(1) as f32;
         let base = Set::of(above.size, pairs.iter().map(|pair| pair.1));
         let mut scope = Scope {
             depth: above.depth + 1,
@@ -94,7 +99,7 @@ impl Site {
         } else {
             sources
         };
-        Self { class: door.class, door: Some(door), places, scope, clauses: Vec::new() }
+        Self { class: door.class, door: Some(door), places, scope, clauses: Vec::new(), sharing }
     }
 
     /// The tails of a column that have enough support here, each with its positions and its support.
@@ -123,7 +128,7 @@ impl Site {
     }
 
     /// Adds an item, and gives the memory that it takes.
-    pub(crate) fn add(&mut self, clause: Rc<Clause>, evidence: u32, item: Item) -> usize {
+    pub(crate) fn add(&mut self, clause: Rc<Clause>, evidence: Evidence, item: Item) -> usize {
         let bytes = item.matches.bytes() + 2 * size_of::<Item>() + 4 * size_of::<Clause>();
         self.scope.items.push(item);
         self.clauses.push((clause, evidence));

@@ -12,19 +12,42 @@ const NEARLY_ALL: u32 = 20;
 /// A pattern that rests on this many nodes at an inner variable keeps half its surprise.
 const FEW_NODES: f64 = 10.0;
 
+/// What a clause rests on at its inner variables. A thousand cities that lie in one country are one observation of
+/// that country, not a thousand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Evidence {
+    /// The fewest nodes that a variable matches.
+    pub nodes: u32,
+    /// The most roots that share the node of a typical root.
+    pub sharing: f32,
+}
+
+impl Evidence {
+    pub(crate) const DIRECT: Self = Self { nodes: u32::MAX, sharing: 0.0 };
+
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self { nodes: self.nodes.min(other.nodes), sharing: self.sharing.max(other.sharing) }
+    }
+
+    fn weight(self, support: u32) -> f64 {
+        let observations = f64::from(self.nodes).min(f64::from(support) / f64::from(self.sharing));
+        observations / (observations + FEW_NODES)
+    }
+}
+
 struct Leaf<'a> {
     chain: Vec<&'a Clause>,
     clause: &'a Clause,
     test: &'a Test,
 }
 
-/// Makes a pattern of a body and its counts. `evidence` is the fewest nodes that an inner variable matches.
+/// Makes a pattern of a body and its counts.
 pub(crate) fn judge(
     class: NodeId,
     population: u32,
     body: Vec<Rc<Clause>>,
     measure: &Measure,
-    evidence: u32,
+    evidence: Evidence,
     tests: &[Test],
 ) -> Pattern {
     let mut leaves = Vec::with_capacity(measure.without.len());
@@ -39,9 +62,8 @@ pub(crate) fn judge(
     let departures: Vec<(f64, f32)> = splits.map(|expected| (departure(support, expected), expected)).collect();
     let least = departures.iter().copied().min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
     let one_way = departures.iter().all(|other| (other.0 > 0.0) == (departures[0].0 > 0.0));
-    let surprise = least.filter(|_| one_way).map_or(0.0, |(departure, _)| {
-        let evidence = f64::from(evidence);
-        departure.abs() * weight(&leaves, departure > 0.0, tests) * evidence / (evidence + FEW_NODES)
+    let surprise = least.filter(|_| one_way && !repeats_itself(&body, tests)).map_or(0.0, |(departure, _)| {
+        departure.abs() * weight(&leaves, departure > 0.0, tests) * evidence.weight(support)
     });
 
     let missing = (0..).zip(&measure.without).map(|(leaf, &rest)| Exceptions { leaf, count: rest - support });
@@ -69,6 +91,15 @@ fn departure(support: u32, expected: f32) -> f64 {
     ((nearest + 2.0) / (expected + 2.0)).log2() * (1.0 + seen).log2()
 }
 
+/// Whether two clauses ask about the one value of a property, so that each says much of the other.
+fn repeats_itself(body: &[Rc<Clause>], tests: &[Test]) -> bool {
+    body.iter().enumerate().any(|(at, clause)| {
+        let test = &tests[clause.test as usize];
+        let is_asked_twice = body[..at].iter().any(|other| tests[other.test as usize].property == test.property);
+        (is_asked_twice && !test.many) || repeats_itself(&clause.body, tests)
+    })
+}
+
 /// Discounts what is unlikely by the numbers and yet no news to a reader.
 fn weight(leaves: &[Leaf], more_than_expected: bool, tests: &[Test]) -> f64 {
     let many = |leaf: &Leaf| leaf.chain.iter().any(|clause| tests[clause.test as usize].many);
@@ -80,6 +111,8 @@ fn weight(leaves: &[Leaf], more_than_expected: bool, tests: &[Test]) -> f64 {
     };
     for (at, leaf) in leaves.iter().enumerate() {
         weight *= match leaf.test.tail.kind() {
+            // Where a place lies goes with all else that is said of it.
+            _ if leaf.test.coordinate => 0.15,
             Kind::Constant | Kind::Number | Kind::Time => 1.0,
             Kind::Class => 0.6,
             Kind::Datatype | Kind::Text => 0.2,
@@ -91,10 +124,10 @@ fn weight(leaves: &[Leaf], more_than_expected: bool, tests: &[Test]) -> f64 {
                 && earlier.chain.len() == leaf.chain.len()
                 && earlier.chain.iter().zip(&leaf.chain).all(|(a, b)| a.test == b.test);
             weight *= match (&earlier.test.tail, &leaf.test.tail) {
-                _ if same_path && !leaf.test.many && !many(leaf) => 0.0,
-                (Tail::Node(a), Tail::Node(b)) if a == b => 0.3,
-                (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.3,
-                _ if same_property => 0.6,
+                (Tail::Node(a), Tail::Node(b)) if a == b => 0.12,
+                (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.12,
+                _ if same_path => 0.7,
+                _ if same_property => 0.4,
                 _ => 1.0,
             };
         }

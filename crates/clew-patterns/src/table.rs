@@ -61,10 +61,19 @@ fn numbered<'a>(nodes: &[NodeId], stretch: &'a [NodeId]) -> impl Iterator<Item =
     (start as u32..).zip(stretch.iter().copied())
 }
 
+async fn is_coordinate(index: &Index, property: PropertyId, tails: &[Tail]) -> Result<bool> {
+    if !tails.iter().any(|tail| tail.kind() == Kind::Number) {
+        return Ok(false);
+    }
+    let iri = index.cards(&[index.head().property_card(property)]).await?.swap_remove(0).iri.to_ascii_lowercase();
+    Ok(["latitude", "longitude", "#lat", "#long"].iter().any(|name| iri.ends_with(name)))
+}
+
 /// One property of a class. Members are named by their positions in [`Table::members`].
 pub(crate) struct Column {
     pub property: PropertyId,
     pub many: bool,
+    pub coordinate: bool,
     /// The members that have any value.
     pub valued: Vec<u32>,
     /// Pairs of a member and an object.
@@ -174,7 +183,17 @@ impl Table {
         }
         let (holders, many) = (Lists::grouped(tails.len(), &held), counts.iter().any(|&count| count > 1));
         let valued = (0..).zip(counts).filter(|pair| pair.1 > 0).map(|pair| pair.0).collect();
-        self.columns.push(Column { property, many, valued, links, tails, holders, tests: FxHashMap::default() });
+        let coordinate = is_coordinate(index, property, &tails).await?;
+        self.columns.push(Column {
+            property,
+            many,
+            coordinate,
+            valued,
+            links,
+            tails,
+            holders,
+            tests: FxHashMap::default(),
+        });
         Ok(true)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use clew_index::{List, NodeId};
+use clew_index::{Head, List, NodeId};
 use clew_patterns::{Kind, LONGEST, Question};
 use clew_wire::{Counted, Error, PatternSettings, PatternsRequest, TailKind};
 
@@ -13,6 +13,7 @@ const MEMORY_MB: u32 = if cfg!(target_family = "wasm") { 400 } else { 2000 };
 /// With more links for each node than this, chains of clauses are too many to list.
 const DENSE: u64 = 12;
 
+const MANY_CLASSES: usize = 10;
 const LISTED_CLASSES: usize = 120;
 const KINDS: [Kind; 6] = [Kind::Constant, Kind::Class, Kind::Datatype, Kind::Number, Kind::Time, Kind::Text];
 
@@ -48,13 +49,15 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
         (largest, _) => largest.unwrap_or_default(),
     };
 
-    let head = context.head();
-    let dense = request.min_support.is_none() && head.links > DENSE * u64::from(head.nodes);
-    let max_length = request.max_length.unwrap_or(if dense { 2 } else { 4 });
+    let (support, depth, length) = match request.min_support {
+        Some(support) => (support, 2, 4),
+        None => suited(context.head(), largest, if class.is_some() { &[] } else { &classes }),
+    };
+    let max_length = request.max_length.unwrap_or(length);
     let settings = PatternSettings {
-        min_support: request.min_support.unwrap_or_else(|| suited_support(largest, dense)),
+        min_support: support,
         class: context.things(class.as_slice()).await?.pop(),
-        max_depth: request.max_depth.unwrap_or(if dense { 1 } else { 2 }).min(LONGEST.into()),
+        max_depth: request.max_depth.unwrap_or(depth).min(LONGEST.into()),
         max_length,
         max_width: request.max_width.unwrap_or(max_length).min(LONGEST.into()),
         tails: TailKind::ALL
@@ -79,12 +82,18 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
     Ok(Plan { question, settings, largest, classes: context.counted(&classes).await? })
 }
 
-/// A round number: a handful in a small class, and a fortieth of a large one.
-fn suited_support(members: u64, dense: bool) -> u32 {
-    let rough = (members.isqrt() / 3).max(members.saturating_sub(if dense { 0 } else { 4000 }) / 40);
-    let rough = rough.max((members / 3).min(6)).max(2).min(members.max(1));
+/// A support, a depth and a length. The support is a handful in a small class, and a fortieth of a large one.
+fn suited(head: &Head, largest: u64, classes: &[(NodeId, u64)]) -> (u32, u32, u32) {
+    let (modest, fortieth) = (largest.isqrt() / 3, largest.saturating_sub(4000) / 40);
+    let (rough, depth, length) = match classes.iter().filter(|class| class.1 > 2 * modest).count() {
+        _ if head.links > DENSE * u64::from(head.nodes) => (modest.max(largest / 40), 1, 2),
+        // Among many classes, the small ones matter more than long patterns do.
+        MANY_CLASSES.. => (fortieth.max(modest / 2), 2, 3),
+        _ => (fortieth.max(modest), 2, 4),
+    };
+    let rough = rough.max((largest / 3).clamp(2, 6)).min(largest.max(1));
     let unit = 10u64.pow(rough.ilog10());
-    u32::try_from(rough / unit * unit).unwrap_or(u32::MAX)
+    (u32::try_from(rough / unit * unit).unwrap_or(u32::MAX), depth, length)
 }
 
 async fn no_members(context: &Context<'_>, class: NodeId) -> Result<Error> {
