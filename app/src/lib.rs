@@ -16,6 +16,7 @@ mod page;
 mod panel;
 mod parts;
 mod paths;
+mod patterns;
 mod shell;
 mod state;
 

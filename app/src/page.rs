@@ -26,6 +26,7 @@ pub enum Origin {
 pub struct Page {
     shell: StoredValue<Shell, LocalStorage>,
     settings: StoredValue<Settings>,
+    id: StoredValue<String>,
     pub state: RwSignal<State>,
     pub origin: RwSignal<Origin>,
     /// The languages that labels are asked for in, best first.
@@ -63,6 +64,7 @@ impl Page {
             shell: StoredValue::new_local(shell),
             origin: RwSignal::new(if settings.has_graph { Origin::Published } else { Origin::None }),
             settings: StoredValue::new(settings),
+            id: StoredValue::new(crate::browser::unique_id()),
             state,
             language,
             activity: Activity::default(),
@@ -73,6 +75,11 @@ impl Page {
 
     pub fn get() -> Self {
         expect_context()
+    }
+
+    /// Tells this page from other embeds, which may share its workers.
+    pub fn id(self) -> String {
+        self.id.get_value()
     }
 
     pub fn shell(self) -> Shell {

@@ -11,6 +11,7 @@ use crate::charts::ChartsView;
 use crate::overview::Overview;
 use crate::page::Page;
 use crate::paths::PathsView;
+use crate::patterns::PatternsView;
 use crate::state::VIEW;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,16 +19,18 @@ pub enum View {
     Overview,
     Paths,
     Charts,
+    Patterns,
 }
 
 impl View {
-    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts];
+    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Overview => "Overview",
             Self::Paths => "Paths",
             Self::Charts => "Charts",
+            Self::Patterns => "Patterns",
         }
     }
 
@@ -36,6 +39,7 @@ impl View {
             Self::Overview => view! { <Overview /> }.into_any(),
             Self::Paths => view! { <PathsView /> }.into_any(),
             Self::Charts => view! { <ChartsView /> }.into_any(),
+            Self::Patterns => view! { <PatternsView /> }.into_any(),
         }
     }
 }

@@ -25,9 +25,16 @@ declare module "clew:engine" {
   export class Engine {
     static openUrl(url: string, network: object): Promise<Engine>;
     static openBlob(reader: object): Promise<Engine>;
-    ask(id: number, request: string, asker: { update(answer: string): void; pause(): Promise<void> }): Promise<string>;
+    ask(
+      id: number,
+      request: string,
+      asker: { update(answer: string): void; pause(): Promise<void> },
+      helpers: object,
+    ): Promise<string>;
     cancel(id: number): void;
   }
+
+  export function help(message: Uint8Array): Uint8Array | undefined;
 }
 
 /** crates/clew-worker/src/bin/builder */

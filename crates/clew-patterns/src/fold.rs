@@ -1,9 +1,9 @@
 //! Gathers near-duplicates under the best of them.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use clew_index::Pace;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use crate::{Clause, Pattern, Tail, Test};
 
@@ -52,10 +52,9 @@ struct Keys {
     properties: u64,
 }
 
+/// Keys are sums of hashes and are never compared in full, so they need 64 good bits, in wasm too.
 fn hash(value: impl Hash) -> u64 {
-    // Keys are sums of hashes, which a merely multiplicative hash would make collide.
-    let hash = FxBuildHasher.hash_one(value);
-    (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31)
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
 }
 
 impl Keys {

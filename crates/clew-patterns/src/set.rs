@@ -67,14 +67,14 @@ impl Set {
         }
     }
 
-    /// The memory that the set takes, which is also a measure of the time to intersect it.
+    /// The memory that the set takes, which is also a measure of the time to intersect it. It is the same on
+    /// every platform, since it decides where jobs end, and so the order of patterns.
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>()
-            + match self {
-                Self::All(_) => 0,
-                Self::Dense { words, .. } => size_of_val(&**words) + 16,
-                Self::Sparse(positions) => size_of_val(&**positions) + 16,
-            }
+        32 + match self {
+            Self::All(_) => 0,
+            Self::Dense { words, .. } => size_of_val(&**words) + 16,
+            Self::Sparse(positions) => size_of_val(&**positions) + 16,
+        }
     }
 
     /// The size of the intersection.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use clew_index::NodeId;
 use rand::SeedableRng;
-use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::scope::{Item, Scope, Step};
 use crate::set::{Lists, Set};
@@ -43,7 +43,7 @@ impl Site {
         let counts = |node| question.roots.as_ref().is_none_or(|roots| roots.binary_search(node).is_ok());
         let mut roots: Vec<u32> = (0..).zip(members).filter(|(_, node)| counts(node)).map(|(at, _)| at).collect();
         // Sketches need the positions to be random.
-        roots.shuffle(&mut SmallRng::seed_from_u64(question.seed));
+        roots.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(question.seed));
         let size = roots.len() as u32;
         let scope = Scope {
             depth: 0,

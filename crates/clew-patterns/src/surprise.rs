@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use clew_index::NodeId;
+use libm::log2;
 
 use crate::search::Measure;
 use crate::{Clause, Exceptions, Kind, Pattern, Tail, Test};
 
 /// A leaf holds for "nearly all" of the rest of its pattern if it fails for at most one in this many.
 const NEARLY_ALL: u32 = 20;
-/// A pattern that rests on this many nodes at an inner variable keeps half its surprise.
+/// A pattern that rests on this many nodes at an inner variable keeps a quarter of its surprise.
 const FEW_NODES: f64 = 10.0;
 
 /// What a clause rests on at its inner variables. A thousand cities that lie in one country are one observation of
@@ -31,7 +32,7 @@ impl Evidence {
 
     fn weight(self, support: u32) -> f64 {
         let observations = f64::from(self.nodes).min(f64::from(support) / f64::from(self.sharing));
-        observations / (observations + FEW_NODES)
+        (observations / (observations + FEW_NODES)).powi(2)
     }
 }
 
@@ -88,7 +89,7 @@ fn departure(support: u32, expected: f32) -> f64 {
     // Two standard deviations of a Poisson count, and two of each imagined, keep small counts from looking striking.
     let doubt = 2.0 * seen.sqrt();
     let nearest = if seen > expected { (seen - doubt).max(expected) } else { (seen + doubt).min(expected) };
-    ((nearest + 2.0) / (expected + 2.0)).log2() * (1.0 + seen).log2()
+    log2((nearest + 2.0) / (expected + 2.0)) * log2(1.0 + seen)
 }
 
 /// Whether two clauses ask about the one value of a property, so that each says much of the other.

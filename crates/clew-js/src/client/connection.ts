@@ -2,8 +2,8 @@ import type { IndexSource } from "../worker/protocol.js";
 import { ClewError } from "./error.js";
 import { type Control, Lane } from "./lane.js";
 
-/** These get a worker of their own, so that they never hold up search. */
-const HEAVY = new Set(["patterns", "rank"]);
+/** These get a worker of their own, so that they never hold up search. Lists of patterns stay in it. */
+const HEAVY = new Set(["patterns", "patternRows", "patternDetail", "patternFile", "patternOpen", "rank"]);
 
 const connections = new Map<IndexSource, Connection>();
 

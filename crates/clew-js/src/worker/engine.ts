@@ -1,12 +1,16 @@
-/** A worker that holds one open graph and answers questions about it. */
+/** A worker that holds one open graph and answers questions about it, or else helps such a worker. */
 
-import init, { Engine } from "clew:engine";
+import init, { Engine, help } from "clew:engine";
 import { reportCrash, watchForCrashes } from "./crash.js";
+import { Helpers } from "./helpers.js";
 import { Network } from "./network.js";
-import type { FromEngine, IndexSource, ToEngine } from "./protocol.js";
+import type { FromEngine, IndexSource, ToEngine, ToHelper } from "./protocol.js";
 
 const network = new Network();
 let engine: Engine | undefined;
+let helpers: Helpers | undefined;
+/** In a helper, settles when it can do jobs. */
+let hired: Promise<unknown> | undefined;
 
 const paused: (() => void)[] = [];
 const { port1: alarm, port2: bell } = new MessageChannel();
@@ -31,6 +35,7 @@ function settle(id: number, answer: Promise<string>): void {
 
 async function open(module: WebAssembly.Module, source: IndexSource): Promise<string> {
   await init({ module_or_path: module });
+  helpers = new Helpers(module);
   if (typeof source === "string") {
     engine = await Engine.openUrl(source, network);
   } else {
@@ -41,11 +46,18 @@ async function open(module: WebAssembly.Module, source: IndexSource): Promise<st
   return "";
 }
 
+async function serve(data: ToHelper): Promise<void> {
+  if (data.type === "hire") hired = init({ module_or_path: data.module });
+  await hired;
+  if (data.type === "job") postMessage(help(data.message));
+}
+
 watchForCrashes();
-self.onmessage = ({ data }: MessageEvent<ToEngine>) => {
+self.onmessage = ({ data }: MessageEvent<ToEngine | ToHelper>) => {
+  if (data.type === "hire" || data.type === "job") return void serve(data);
   const { id } = data;
   if (data.type === "open") settle(id, open(data.module, data.source));
-  else if (!engine) reportCrash("a question came before the graph was open");
+  else if (!engine || !helpers) reportCrash("a question came before the graph was open");
   else if (data.type === "cancel") engine.cancel(id);
-  else settle(id, engine.ask(id, data.request, { update: (json) => send("update", id, json), pause }));
+  else settle(id, engine.ask(id, data.request, { update: (json) => send("update", id, json), pause }, helpers));
 };

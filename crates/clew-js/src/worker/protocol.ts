@@ -8,6 +8,9 @@ export type ToEngine =
   | { type: "ask"; id: number; request: string }
   | { type: "cancel"; id: number };
 
+/** A helper is a worker of the engine's script that opens no graph. It replies to each job with bytes. */
+export type ToHelper = { type: "hire"; module: WebAssembly.Module } | { type: "job"; message: Uint8Array };
+
 /** `fetched` counts the bytes that came since the worker's last message. */
 export type FromEngine = { type: "update" | "answer" | "error"; id: number; json: string; fetched: number } | Crash;
 

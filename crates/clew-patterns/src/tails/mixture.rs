@@ -4,8 +4,9 @@
 //! number of values.
 
 use clew_index::Pace;
-use rand::rngs::SmallRng;
+use libm::{exp, log};
 use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 const MOST_COMPONENTS: usize = 6;
 const STARTS: usize = 3;
@@ -67,12 +68,12 @@ pub(super) async fn fit(values: &[(f64, f64)], seed: u64, pace: &Pace<'_>) -> Ve
     let floor = (0.6 * *gaps.select_nth_unstable_by(middle, f64::total_cmp).1).max(0.005);
     let bins = bins(&standard, total);
 
-    let rng = &mut SmallRng::seed_from_u64(seed);
+    let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
     let (mut best, mut best_score) = (Vec::new(), f64::INFINITY);
     for count in 1..=MOST_COMPONENTS.min(bins.len() / 2).min((total / LEAST_VALUES) as usize).max(1) {
         for start in 0..if count == 1 { 1 } else { STARTS } {
             let (components, likelihood) = refine(&bins, first_guess(&bins, count, start, floor, rng), floor);
-            let score = (3 * components.len()) as f64 * total.ln() - total.ln() - 2.0 * likelihood;
+            let score = (3.0 * components.len() as f64 - 1.0) * log(total) - 2.0 * likelihood;
             if score < best_score {
                 (best, best_score) = (components, score);
             }
@@ -115,7 +116,13 @@ fn bins(values: &[(f64, f64)], total: f64) -> Vec<Moments> {
 }
 
 /// Gives each bin to the nearest of some centres: at even quantiles in the first start, and then drawn as in k-means++.
-fn first_guess(bins: &[Moments], count: usize, start: usize, floor: f64, rng: &mut SmallRng) -> Vec<Component> {
+fn first_guess(
+    bins: &[Moments],
+    count: usize,
+    start: usize,
+    floor: f64,
+    rng: &mut Xoshiro256PlusPlus,
+) -> Vec<Component> {
     let mut centres: Vec<f64> = Vec::new();
     for number in 0..count {
         let distance = |bin: &Moments| centres.iter().map(|centre| (bin.mean() - centre).abs()).reduce(f64::min);
@@ -151,7 +158,7 @@ fn refine(bins: &[Moments], mut current: Vec<Component>, floor: f64) -> (Vec<Com
     let points: Vec<(f64, f64)> = bins.iter().map(|bin| (bin.mean(), bin.variance())).collect();
     let mut likelihood = f64::NEG_INFINITY;
     for _ in 0..MOST_ROUNDS {
-        let term = |c: &Component| ((c.weight / c.deviation).ln(), c.mean, 0.5 / c.deviation.powi(2));
+        let term = |c: &Component| (log(c.weight / c.deviation), c.mean, 0.5 / c.deviation.powi(2));
         let terms: Vec<(f64, f64, f64)> = current.iter().map(term).collect();
         let (mut groups, mut shares, mut next) = ([Moments::default(); MOST_COMPONENTS], [0.0; MOST_COMPONENTS], 0.0);
         let shares = &mut shares[..terms.len()];
@@ -160,10 +167,10 @@ fn refine(bins: &[Moments], mut current: Vec<Component>, floor: f64) -> (Vec<Com
                 *share = height - ((mean - centre).powi(2) + variance) * sharpness;
             }
             let top = shares.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-            shares.iter_mut().for_each(|share| *share = if *share < top - 20.0 { 0.0 } else { (*share - top).exp() });
+            shares.iter_mut().for_each(|share| *share = if *share < top - 20.0 { 0.0 } else { exp(*share - top) });
             let sum: f64 = shares.iter().sum();
             groups.iter_mut().zip(&*shares).for_each(|(group, share)| group.add(bin, share / sum));
-            next += bin.weight * (top + sum.ln());
+            next += bin.weight * (top + log(sum));
         }
         current = components(&groups, floor);
         if next - std::mem::replace(&mut likelihood, next) < 0.05 {
@@ -185,14 +192,14 @@ mod tests {
         block_on(fit(&counted, seed, &Pace::default()))
     }
 
-    fn normal(rng: &mut SmallRng, count: usize, mean: f64, deviation: f64) -> Vec<f64> {
+    fn normal(rng: &mut Xoshiro256PlusPlus, count: usize, mean: f64, deviation: f64) -> Vec<f64> {
         (0..count).map(|_| mean + deviation * ((0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0)).collect()
     }
 
     #[test]
     fn finds_planted_components_whatever_the_seed() {
         for seed in 0..20 {
-            let rng = &mut SmallRng::seed_from_u64(seed);
+            let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
             let planted = [(1100, 24.0, 1.3), (4900, 70.0, 8.0), (600, 140.0, 3.0)];
             let found = fitted(planted.iter().flat_map(|p| normal(rng, p.0, p.1, p.2)).collect(), seed);
             assert_eq!(found.len(), 3, "{found:?}");
@@ -205,7 +212,7 @@ mod tests {
     #[test]
     fn whole_numbers_and_outliers_do_not_split_a_component() {
         let mut values: Vec<f64> =
-            normal(&mut SmallRng::seed_from_u64(1), 5000, 10.0, 1.5).iter().map(|x| x.round()).collect();
+            normal(&mut Xoshiro256PlusPlus::seed_from_u64(1), 5000, 10.0, 1.5).iter().map(|x| x.round()).collect();
         values.extend([f64::MAX, f64::MIN, 1e300]);
         let found = fitted(values, 1);
         assert!(found.len() == 1 && (found[0].deviation - 1.5).abs() < 0.1, "{found:?}");

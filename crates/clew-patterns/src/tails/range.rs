@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use clew_index::{Literal, Pace};
 use clew_values::{Scalar, Scale};
+use libm::log10;
 
 use super::mixture::{self, Component};
 use super::value::{Value, XSD};
@@ -86,7 +87,7 @@ pub(super) async fn ranges(mut points: Vec<&Point<'_>>, scale: Scale, seed: u64,
 
 /// The ends are the outermost values inside, rounded to two digits of the deviation.
 fn of_numbers(first: &Point, last: &Point, deviation: f64) -> Option<Range> {
-    let step = deviation.log10().floor() as i32 - 1;
+    let step = log10(deviation).floor() as i32 - 1;
     let bound = |value: f64| match step {
         -12..=14 if value.abs() < 1e15 => {
             let unit = 10f64.powi(step.max(0));
@@ -96,7 +97,7 @@ fn of_numbers(first: &Point, last: &Point, deviation: f64) -> Option<Range> {
             Bound::new("decimal", if text == "-0" { "0" } else { text }.to_owned())
         }
         _ => {
-            let digits = (value.abs().log10().floor() - f64::from(step)).clamp(0.0, 16.0) as usize;
+            let digits = (log10(value.abs()).floor() - f64::from(step)).clamp(0.0, 16.0) as usize;
             Bound::new("double", format!("{value:.digits$e}"))
         }
     };

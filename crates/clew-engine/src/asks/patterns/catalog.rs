@@ -1,7 +1,7 @@
 //! A list of patterns, mined or opened, with all that it takes to put them into words.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use clew_index::{CardId, NodeId, Pace, Result};
 use clew_patterns::{Batch, Clause, Inspection, Pattern, Question, Tail, Test};
@@ -43,14 +43,27 @@ pub(super) struct Catalog {
     pub order: Vec<u32>,
     /// For each of those by its ID, the pattern that it is folded under, or itself.
     pub leaders: Vec<u32>,
-    pub growing: bool,
+    /// Alive while mining goes on. A run that is stopped has no chance to say so.
+    pub miner: Weak<()>,
     pub view: View,
 }
 
 impl Catalog {
     pub(super) fn new(origin: Origin, provenance: Provenance) -> Self {
         let (patterns, shapes, words, things, best_so_far, order, leaders, view) = Default::default();
-        Self { origin, provenance, patterns, shapes, words, things, best_so_far, order, leaders, growing: false, view }
+        Self {
+            origin,
+            provenance,
+            patterns,
+            shapes,
+            words,
+            things,
+            best_so_far,
+            order,
+            leaders,
+            miner: Weak::new(),
+            view,
+        }
     }
 
     pub(super) async fn mined(context: &Context<'_>, question: &Question, settings: &PatternSettings) -> Result<Self> {
@@ -72,7 +85,7 @@ impl Catalog {
         let mining = mining.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect();
         let (roots, vocabulary) = (question.roots.clone(), Vocabulary::of(context).await?);
         let provenance = Provenance { mining, complete: Some(false), filters: Vec::new() };
-        Ok(Self { growing: true, ..Self::new(Origin::Mined { tests: Vec::new(), roots, vocabulary }, provenance) })
+        Ok(Self::new(Origin::Mined { tests: Vec::new(), roots, vocabulary }, provenance))
     }
 
     /// Nothing is changed before the last pause, so a run that is stopped leaves a sound list.
@@ -102,10 +115,6 @@ impl Catalog {
         best.sort_unstable_by(|&a, &b| self.better(a, b));
         self.best_so_far = best;
         Ok(())
-    }
-
-    pub(super) fn finish(&mut self, complete: bool) {
-        (self.growing, self.provenance.complete) = (false, Some(complete));
     }
 
     /// More surprising, then with exceptions, then shorter, then with more support.

@@ -63,7 +63,8 @@ impl Shelf {
 
 pub(super) async fn answer(context: &Context<'_>, request: &PatternsRequest) -> Result<Patterns> {
     let settings::Plan { question, settings, largest, classes } = settings::plan(context, request).await?;
-    let list = Rc::new(Mutex::new(Catalog::mined(context, &question, &settings).await?));
+    let (list, mining) = (Catalog::mined(context, &question, &settings).await?, Rc::new(()));
+    let list = Rc::new(Mutex::new(Catalog { miner: Rc::downgrade(&mining), ..list }));
     if let Some(name) = &request.keep {
         context.shelf.put(name, list.clone());
     }
@@ -91,8 +92,8 @@ pub(super) async fn answer(context: &Context<'_>, request: &PatternsRequest) -> 
     let ending = clew_patterns::mine(context.index, &question, crew, report).await?;
 
     let mut list = list.lock().await;
-    list.finish(ending == Ending::Complete);
     answer.complete = ending == Ending::Complete;
+    list.provenance.complete = Some(answer.complete);
     answer.note = note(ending, &answer, &question, largest);
     if top > 0 {
         list.arrange(&context.pace).await;

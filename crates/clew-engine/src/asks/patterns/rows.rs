@@ -34,9 +34,7 @@ pub(super) struct View {
 pub(crate) async fn answer(context: &Context<'_>, request: &PatternRowsRequest) -> Result<PatternRows> {
     let shared = context.shelf.get(&request.keep)?;
     let mut list = shared.lock().await;
-    // A run that was stopped says nothing, but it no longer holds the list.
-    list.growing &= std::rc::Rc::strong_count(&shared) > 2;
-    if !list.growing || list.patterns.len() as f64 >= GROWTH * list.order.len() as f64 {
+    if list.miner.strong_count() == 0 || list.patterns.len() as f64 >= GROWTH * list.order.len() as f64 {
         list.arrange(&context.pace).await;
     }
     let wanted = Some((request.filter.clone(), request.sort, request.unfolded, list.order.len()));

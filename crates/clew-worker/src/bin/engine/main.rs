@@ -1,6 +1,7 @@
 //! The engine, for `crates/clew-js/src/worker/engine.ts`.
 
 mod blob;
+pub mod crew;
 mod network;
 
 use std::cell::RefCell;
@@ -18,6 +19,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use blob::BlobReader;
+use crew::Helpers;
 use network::Network;
 
 #[wasm_bindgen]
@@ -32,15 +34,24 @@ extern "C" {
     async fn let_messages_in(this: &Asker);
 }
 
-impl Host for Asker {
+struct Surroundings {
+    asker: Asker,
+    helpers: Helpers,
+}
+
+impl Host for Surroundings {
     fn update(&self, answer: Answer) {
         if let Ok(json) = serde_json::to_string(&answer) {
-            self.send_update(&json);
+            self.asker.send_update(&json);
         }
     }
 
     fn pause(&self) -> LocalBoxFuture<'_, ()> {
-        Box::pin(self.let_messages_in())
+        Box::pin(self.asker.let_messages_in())
+    }
+
+    fn helpers(&self) -> Option<&dyn clew_engine::Helpers> {
+        Some(&self.helpers)
     }
 }
 
@@ -65,9 +76,10 @@ impl Engine {
     }
 
     /// Resolves to the answer's JSON. A question that is cancelled resolves to nothing.
-    pub fn ask(&self, id: u32, request: String, asker: Asker) -> Promise {
+    pub fn ask(&self, id: u32, request: String, asker: Asker, helpers: Helpers) -> Promise {
         let (graph, running) = (Rc::clone(&self.graph), Rc::clone(&self.running));
-        let (answer, handle) = abortable(async move { answer(&graph, &request, &asker).await });
+        let (answer, handle) =
+            abortable(async move { answer(&graph, &request, &Surroundings { asker, helpers }).await });
         running.borrow_mut().insert(id, handle);
         future_to_promise(async move {
             let answer = answer.await;
@@ -88,9 +100,9 @@ impl Engine {
     }
 }
 
-async fn answer(graph: &Graph, request: &str, asker: &Asker) -> Result<String, Error> {
+async fn answer(graph: &Graph, request: &str, host: &Surroundings) -> Result<String, Error> {
     let misread = |error| Error::bad_request(format!("The question's options are wrong: {error}."));
-    let answer = graph.ask(serde_json::from_str(request).map_err(misread)?, asker).await?;
+    let answer = graph.ask(serde_json::from_str(request).map_err(misread)?, host).await?;
     Ok(serde_json::to_string(&answer).expect("an answer is plain data"))
 }
 

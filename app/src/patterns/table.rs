@@ -1,0 +1,107 @@
+//! The table. Only the rows in sight exist, however many there are.
+
+use clew_wire::text::{counted, grouped};
+use clew_wire::{Pattern, PatternRow};
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use super::{CHOSEN, List, facets};
+use crate::browser::watch_size;
+
+/// The rows that are fetched at once, and the steps in which that window moves.
+pub(super) const WINDOW: u32 = 72;
+const STEP: u32 = 16;
+/// Browsers cannot lay out a much taller element, so a longer table scrolls faster than its scroll bar.
+const TALLEST: f64 = 8e6;
+const NARROW: f64 = 560.0;
+
+#[component]
+pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
+    let List { page, rows, mining, offset, is_held, .. } = List::get();
+    let (scroller, scrolled) = (NodeRef::<Div>::new(), RwSignal::new(0.0));
+    let size = watch_size(move || scroller.get().map(Into::into));
+    let row_height = Memo::new(move |_| if size.get().0 < NARROW { 114.0 } else { 72.0 });
+    let count = Memo::new(move |_| rows.with(|rows| rows.row_count).unwrap_or(0));
+    let height = move || (f64::from(count.get()) * row_height.get()).min(TALLEST);
+    // How far the rows have moved beyond the scroll position.
+    let slip = Memo::new(move |_| {
+        let excess = f64::from(count.get()) * row_height.get() - height();
+        excess * (scrolled.get() / (height() - size.get().1).max(1.0)).min(1.0)
+    });
+    Effect::new(move || {
+        let first = ((scrolled.get() + slip.get()) / row_height.get()) as u32;
+        let wanted = (first / STEP).saturating_sub(1) * STEP;
+        if wanted != offset.get_untracked() {
+            offset.set(wanted);
+        }
+    });
+    let question = Memo::new(move |_| (facets::request(&page.state.read()), is_held.get()));
+    Effect::new(move || {
+        question.track();
+        scroller.get_untracked().inspect(|scroller| scroller.set_scroll_top(0));
+    });
+
+    let listed =
+        move || rows.with(|rows| (rows.offset..).zip(rows.rows.clone()).collect::<Vec<_>>()).unwrap_or_default();
+    let key = |(at, row): &(u32, PatternRow)| {
+        (*at, row.pattern.id, row.pattern.support, row.folded, row.pattern.sentence.clone())
+    };
+    let row = move |(at, PatternRow { pattern, folded }): (u32, PatternRow)| {
+        let (id, remarks) = (pattern.id, remarks(&pattern, folded));
+        view! {
+            <div
+                role="row"
+                aria-rowindex=at + 2
+                class:shown=move || shown.get() == Some(id)
+                style:top=move || format!("{}px", f64::from(at) * row_height.get() - slip.get())
+                on:click=move |_| page.go(|state| state.set(CHOSEN, id))
+            >
+                <div role="cell">
+                    <button type="button" aria-current=move || (shown.get() == Some(id)).then_some("true")><span>{pattern.sentence}</span></button>
+                    <small class="muted">{remarks}</small>
+                </div>
+                <div role="cell" class="number">{grouped(pattern.support.into())}</div>
+                <div role="cell" class="number">{format!("{:.1}", pattern.surprise)}</div>
+            </div>
+        }
+    };
+    let progress = move || {
+        let share = |found: &clew_wire::Patterns| {
+            (f64::from(found.length.max(1) - 1) + found.progress) / f64::from(found.settings.max_length)
+        };
+        mining.with(share).filter(|_| !mining.run.is_stale()).unwrap_or(0.0)
+    };
+    let is_empty = move || rows.with(|rows| rows.count > 0 && rows.matching == 0) == Some(true);
+    view! {
+        <progress aria-label="Mining" class:idle=move || !mining.run.is_running() value=progress></progress>
+        <div class="pattern-table" role="table" aria-label="Patterns" aria-rowcount=move || count.get() + 1 style=("--lines", move || if size.get().0 < NARROW { "4" } else { "2" }) style=("--row", move || format!("{}px", row_height.get()))>
+            <div role="row" aria-rowindex="1">
+                <div role="columnheader">"Pattern"</div>
+                <div role="columnheader" title="How many match">"Support"</div>
+                <div role="columnheader" title="How far the support departs from what chance would give">"Surprise"</div>
+            </div>
+            <div node_ref=scroller role="rowgroup" on:scroll:target=move |event| scrolled.set(event.target().scroll_top().into())>
+                <div role="presentation" style:height=move || format!("{}px", height())>
+                    <For each=listed key=key children=row />
+                </div>
+            </div>
+        </div>
+        <p class="notice no-pattern" hidden=move || !is_empty()>
+            <span>"No pattern passes these filters."</span>
+            <button type="button" on:click=move |_| page.go(facets::reset)>"Clear the filters"</button>
+        </p>
+    }
+}
+
+pub(super) fn by_chance(pattern: &Pattern) -> Option<String> {
+    pattern.expected.map(|expected| match expected.round() as u64 {
+        0 => "chance would give none".to_owned(),
+        expected => format!("chance would give about {}", grouped(expected)),
+    })
+}
+
+fn remarks(pattern: &Pattern, folded: u32) -> String {
+    let exceptions = (pattern.exception_count > 0).then(|| counted(pattern.exception_count.into(), "exception"));
+    let folded = (folded > 0).then(|| format!("{} more like it", grouped(folded.into())));
+    [by_chance(pattern), exceptions, folded].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}

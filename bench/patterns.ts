@@ -1,0 +1,97 @@
+/**
+ * Times pattern mining. It needs a binary with the page inside, from `cargo xtask build`.
+ *
+ *     npx tsx bench/patterns.ts            a generated registry of a million triples, in Chromium
+ *     npx tsx bench/patterns.ts FILE...    those files on the command line, at the settings that hypodisc was timed at
+ */
+
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Browser, chromium } from "@playwright/test";
+import { Host } from "../tests/support/host.js";
+import { chromiumPath, clew } from "../tests/support/programs.js";
+import { registry } from "../tests/support/registry.js";
+
+const RUNS = 3;
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+/** The whole process is timed: parsing the files, indexing, mining, and saving every pattern. */
+async function commandLine(files: string[], folder: string): Promise<void> {
+  const index = join(folder, "graph.clew");
+  for (const tails of ["constant,class", "constant,class,datatype,number,time,text"]) {
+    const flags = ["--min-support", "20", "--max-depth", "2", "--max-length", "4", "--tails", tails, "--top", "0"];
+    const [building, mining]: [number[], number[]] = [[], []];
+    let found = "";
+    for (let run = 0; run < RUNS; run++) {
+      const start = performance.now();
+      await clew("build", ...files, "-o", index);
+      const built = performance.now();
+      found = await clew("patterns", index, ...flags, "--json", "-o", join(folder, "patterns.nt"));
+      building.push(built - start);
+      mining.push(performance.now() - built);
+    }
+    const [buildMs, mineMs] = [building, mining].map((times) => Math.round(median(times)));
+    console.log({ tails, patterns: JSON.parse(found).count, buildMs, mineMs });
+  }
+}
+
+/** The peak resident memory of the tab's process, which holds its workers too. Linux only. */
+async function peakMegabytes(browser: Browser): Promise<number> {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const peak = async ({ id }: { id: number }) =>
+    Number((await readFile(`/proc/${id}/status`, "utf8").catch(() => "")).match(/VmHWM:\s*(\d+)/)?.[1]) / 1000;
+  return Math.max(...(await Promise.all(processInfo.filter(({ type }) => type === "renderer").map(peak))));
+}
+
+/** From opening the Patterns tab of a loaded page to its first row, and to its end. */
+async function mineInPage(url: string): Promise<Record<string, number>> {
+  const args = ["--disable-background-networking", "--disable-quic"];
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(`${url}#support=2500&depth=2&clauses=4`);
+    await page.getByRole("status").getByText("Ready").waitFor();
+    const times = await page.getByRole("tab", { name: "Patterns" }).evaluate(async (tab: HTMLElement) => {
+      const tasks = [0];
+      new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({
+        type: "longtask",
+      });
+      const [root, start] = [tab.getRootNode() as Document, performance.now()];
+      tab.click();
+      let [firstMs, tally] = [0, ""];
+      while (!/^[\d,]+ patterns(,|$)/.test(tally) || root.querySelector(".status.busy")) {
+        await new Promise((resolve) => setTimeout(resolve, 10));
+        firstMs ||= root.querySelector("[role=rowgroup] [role=row]") ? performance.now() - start : 0;
+        tally = root.querySelector(".pattern-tally h2")?.textContent ?? "";
+      }
+      const patterns = Number.parseInt(tally.replaceAll(",", ""), 10);
+      return { patterns, firstMs, wholeMs: performance.now() - start, longestTaskMs: Math.max(...tasks) };
+    });
+    return { ...times, peakMegabytes: await peakMegabytes(browser) };
+  } finally {
+    await browser.close();
+  }
+}
+
+async function inBrowser(folder: string): Promise<void> {
+  await writeFile(join(folder, "registry.ttl"), registry(100_000));
+  await clew("site", join(folder, "registry.ttl"), "-o", join(folder, "site"));
+  const host = await Host.start(join(folder, "site"));
+  try {
+    for (let run = 0; run < RUNS; run++) {
+      const figures = Object.entries(await mineInPage(host.url));
+      console.log(Object.fromEntries(figures.map(([name, value]) => [name, Math.round(value)])));
+    }
+  } finally {
+    host.stop();
+  }
+}
+
+const [files, folder] = [process.argv.slice(2), await mkdtemp(join(tmpdir(), "clew-bench-"))];
+try {
+  await (files.length > 0 ? commandLine(files, folder) : inBrowser(folder));
+} finally {
+  await rm(folder, { recursive: true });
+}

@@ -1,0 +1,133 @@
+/** The Patterns view, and `graph.patterns()`. */
+
+import { readFile } from "node:fs/promises";
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { clew, expect, test, visitApi } from "./support/index.js";
+import { crowd, registry } from "./support/registry.js";
+
+const rows = (page: Page) => page.getByRole("rowgroup").getByRole("row");
+const tally = (page: Page) => page.getByRole("region", { name: "Patterns", exact: true }).getByRole("heading");
+const detail = (page: Page) => page.getByRole("region", { name: "The chosen pattern" });
+const FINISHED = /^[\d,]+ patterns(, folded into [\d,]+ rows)?$/;
+
+async function download(page: Page, format: string): Promise<string> {
+  const [saved] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: `Save as ${format}` }).click(),
+  ]);
+  return readFile(await saved.path(), "utf8");
+}
+
+const load = (page: Page, name: string, text: string) =>
+  page.getByLabel("A file of patterns").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+test("it mines at once, and shows a pattern with its range, members and exceptions", async ({ page, publish }) => {
+  await page.goto((await publish(registry(2000))).url);
+  await page.getByRole("tab", { name: "Patterns" }).click();
+  await expect(tally(page)).toHaveText(FINISHED);
+
+  await page.getByLabel("Search the sentences").fill("deaths age female unemployed");
+  await expect(rows(page).first()).toContainText(/age between 2.*whose gender is Female and whose job is Unemployed/);
+  await rows(page).first().click();
+  await expect(detail(page).getByRole("img", { name: "The pattern as a tree" })).toContainText("Unemployed");
+  await expect(detail(page).getByRole("img", { name: /distribution behind age/ })).toBeVisible();
+  await expect(detail(page).getByRole("group", { name: "SPARQL" })).toContainText("FILTER(?age >= 2");
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  const sentence = await detail(page).getByRole("heading", { level: 2 }).innerText();
+  await page.reload();
+  await expect(detail(page).getByRole("heading", { level: 2 })).toHaveText(sentence);
+
+  await page.getByLabel("Search the sentences").fill("of 2,000 people (99.8%) code shaped");
+  await page.getByLabel("With exceptions").check();
+  await expect(rows(page)).toHaveCount(1);
+  await rows(page).first().click();
+  const exceptions = detail(page).getByRole("group", { name: "Exceptions" });
+  await expect(exceptions).toContainText("Of the 2,000 People, only 4 do not match.");
+  await exceptions.getByRole("link", { name: "person499" }).click();
+  await expect(page.getByRole("complementary")).toContainText("unknown");
+});
+
+test("a selection is saved, opened, filtered and saved again, and its provenance grows", async ({
+  page,
+  publish,
+  save,
+}) => {
+  const site = await publish(registry(2000));
+  await page.goto(`${site.url}#view=patterns&support=100&clauses=3`);
+  await expect(tally(page)).toHaveText(FINISHED);
+  const written = await save("written.nt", "");
+  await clew("patterns", site.url, "--min-support", "100", "--max-length", "3", "-o", written);
+  expect((await download(page, "RDF")) === (await readFile(written, "utf8"))).toBe(true);
+
+  await page.getByLabel("Class", { exact: true }).selectOption("http://example.org/Death");
+  await expect(tally(page)).toHaveText(/^[\d,]+ of /);
+  const deaths = (await tally(page).innerText()).split(" ")[0];
+  await load(page, "deaths.nt", await download(page, "RDF"));
+  await expect(tally(page)).toHaveText(new RegExp(`^${deaths} patterns`));
+
+  await page.getByLabel("Search the sentences").fill("farmer");
+  await expect(tally(page)).toHaveText(new RegExp(`^\\d+ of ${deaths} patterns`));
+  const farmers = Number((await tally(page).innerText()).split(" ")[0]);
+  expect((await download(page, "CSV")).match(/^"[^\n]*Farmer[^\n]*",/gm)).toHaveLength(farmers);
+  await load(page, "farmers.nt", await download(page, "RDF"));
+  await expect(tally(page)).toHaveText(new RegExp(`^${farmers} patterns`));
+  await expect(detail(page).getByRole("img", { name: "The pattern as a tree" })).toContainText("Farmer");
+
+  await page.getByRole("button", { name: "Provenance" }).click();
+  await expect(page.getByRole("dialog")).toContainText(
+    new RegExp(`min support100.*seed0.*Death: kept ${deaths} patterns.*“farmer”: kept ${farmers} patterns`),
+  );
+  await page.keyboard.press("Escape");
+
+  await load(page, "graph.ttl", registry(10));
+  await expect(page.getByRole("alert")).toContainText("holds no patterns");
+  await expect(tally(page)).toHaveText(new RegExp(`^${farmers} patterns`));
+});
+
+test("a table of 100,000 rows draws only a few, and scrolls to its last", async ({ page, publish }) => {
+  await page.goto(`${(await publish(crowd())).url}#view=patterns&support=1&unfolded=1&sort=length`);
+  await expect(tally(page)).toHaveText("102,090 patterns");
+  await page.getByRole("rowgroup").evaluate((rows) => rows.scrollTo(0, rows.scrollHeight));
+  await expect(page.locator('[aria-rowindex="102091"]')).toBeInViewport();
+  expect(await rows(page).count()).toBeLessThan(100);
+});
+
+test("patterns that explode can be stopped, and end by themselves at the limit of memory", async ({
+  page,
+  publish,
+}) => {
+  await page.goto(`${(await publish(crowd())).url}#view=patterns&support=1&clauses=8`);
+  await expect(rows(page).first()).toBeVisible();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await expect(tally(page)).toContainText("from an unfinished run");
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(page.getByText("limit of memory. All patterns of up to 4 clauses are here")).toBeVisible();
+  await expect(rows(page).first()).toBeVisible();
+});
+
+test("a graph with no classes, and a support that nothing reaches, get their remedies", async ({ page, publish }) => {
+  await page.goto(`${(await publish("<urn:a> <urn:b> <urn:c> .")).url}#view=patterns`);
+  await expect(page.getByRole("alert")).toContainText("Give nodes an rdf:type");
+  await page.goto(`${(await publish(registry(50))).url}#view=patterns&support=60`);
+  await expect(page.getByText("The largest class has 50 members, so lower the support")).toBeVisible();
+  await page.getByLabel("Least support").fill("20");
+  await page.keyboard.press("Enter");
+  await expect(rows(page).first()).toBeVisible();
+});
+
+test("the API, with its helper workers, gives what the command line prints", async ({ page, publish }) => {
+  const site = await publish(crowd());
+  await visitApi(page, site);
+  const [answer, updates] = await page.evaluate(async () => {
+    const counts: number[] = [];
+    const onUpdate = ({ count }: { count: number }) => counts.push(count);
+    return [await (await api.open("graph/")).patterns({ minSupport: 1, top: 500 }, { onUpdate }), counts] as const;
+  });
+  expect(answer).toEqual(JSON.parse(await clew("patterns", site.url, "--min-support", "1", "--top", "500", "--json")));
+  expect(updates[0]).toBeLessThan(answer.count);
+  const engineLoads = site.log.filter(({ url }) => /assets\/engine-.*\.js/.test(url)).length;
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  expect(engineLoads > 2).toBe(cores > 1);
+});
