@@ -71,7 +71,7 @@ fn Entity(description: Description) -> impl IntoView {
                 {Icon::Route.view()}
                 "Add to paths"
             </button>
-            {members.map(|_| view! {
+            {members.filter(|&members| members > 0).map(|_| view! {
                 <button type="button" on:click=move |_| page.go(|state| charts::of_class(state, &node.read_value()))>
                     {Icon::Bars.view()}
                     "Chart its members"

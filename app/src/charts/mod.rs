@@ -13,7 +13,7 @@ use clew_wire::Thing;
 use leptos::prelude::*;
 
 use self::pane::PaneView;
-use self::trail::{STEP, Trail};
+use self::trail::Trail;
 pub use self::trail::{of_class, of_property};
 use crate::page::Page;
 use crate::parts::Picker;
@@ -21,7 +21,7 @@ use crate::parts::Picker;
 #[component]
 pub fn ChartsView() -> impl IntoView {
     let page = Page::get();
-    let words = page.params(STEP);
+    let words = Memo::new(move |_| trail::words(&page.state.read()));
     let trail = Memo::new(move |_| Trail::parse(&words.read()));
     let panes = Memo::new(move |_| trail.read().panes());
     // The last pane's answer names every step.

@@ -5,12 +5,20 @@ use clew_wire::{Expansion, Step, split_steps};
 use crate::frame::View;
 use crate::state::{State, VIEW};
 
-pub const STEP: &str = "step";
+const STEP: &str = "step";
 /// The table's keys. They are about one focus, and go when it changes.
 pub const COLUMN: &str = "column";
 pub const SORT: &str = "sort";
 pub const DESCENDING: &str = "descending";
 pub const PAGE: &str = "page";
+
+/// The trail's words. With none, an embed's `class` attribute says where to start.
+pub fn words(state: &State) -> Vec<String> {
+    match (state.all(STEP), state.get("class").filter(|_| state.get(VIEW).is_none_or(|view| view == "charts"))) {
+        (words, Some(class)) if words.is_empty() => vec!["sub".to_owned(), class.to_owned()],
+        (words, _) => words,
+    }
+}
 
 /// Goes to the chart of a class.
 pub fn of_class(state: &mut State, class: &str) {
@@ -57,7 +65,7 @@ impl Trail {
     }
 
     pub fn store(self, state: &mut State) {
-        let before = Self::parse(&state.all(STEP));
+        let before = Self::parse(&words(state));
         if before.steps != self.steps {
             state.remove(PAGE);
         }
@@ -66,7 +74,8 @@ impl Trail {
         {
             [COLUMN, SORT, DESCENDING].into_iter().for_each(|key| state.remove(key));
         }
-        let expansion = (self.expansion != Expansion::Auto).then(|| self.expansion.word().to_owned());
+        let expansion =
+            (self.expansion != Expansion::Auto || self.steps.is_empty()).then(|| self.expansion.word().to_owned());
         state.set(VIEW, View::Charts);
         state.set_all(STEP, self.steps.into_iter().flatten().chain(expansion));
     }

@@ -157,8 +157,9 @@ impl Scene {
         let lines: Vec<(Point, Point)> = self.ties.iter().map(|tie| self.line(tie, centres)).collect();
         let place = |(at, tie): (usize, &Tie)| {
             let ((a, b), reach) = (lines[at], point(tie.label_width / 2.0 + 3.0, 7.5));
-            let spots = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82]
-                .map(|share| Frame { centre: a.toward(b, share), reach });
+            let on_canvas = |centre| Frame { centre: inside(Frame { centre, reach }.grown(-9.0), self.size), reach };
+            let spots =
+                [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].map(|share| on_canvas(a.toward(b, share)));
             let free =
                 spots.into_iter().filter(|spot| wanted(at) && taken.iter().all(|other| other.overlap(*spot) <= 0.0));
             // A label that lies across another line would seem to name that one.

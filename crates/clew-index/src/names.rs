@@ -87,8 +87,8 @@ pub fn split_camel_case(name: &str) -> String {
     let mut lower_run = 0;
     let mut rest = name.chars().peekable();
     while let Some(c) = rest.next() {
-        // A run of one is too short to be a word: "McCartney", "iPhone".
-        let starts_word = c.is_uppercase() && lower_run >= 2;
+        // At the start, a run of one is too short to be a word: "McCartney", "iPhone".
+        let starts_word = c.is_uppercase() && lower_run >= if split.contains(' ') { 1 } else { 2 };
         if starts_word {
             split.push(' ');
         }
@@ -125,6 +125,7 @@ mod tests {
             ("http://e.org/o#hasISBN", "has ISBN"),
             ("http://e.org/SoloArtist/", "Solo Artist"),
             ("http://e.org/McCartney", "McCartney"),
+            ("http://e.org/PartOfSpeech", "Part Of Speech"),
             ("urn:isbn:123", "123"),
             ("http://e.org/_", "http://e.org/_"),
         ] {

@@ -53,7 +53,7 @@ impl Pool {
         let is_about_things =
             4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
         let is_dull = |node: NodeId| (if is_about_things { &nodes.schema } else { &nodes.standard })[node as usize];
-        candidates.retain(|&node| !is_dull(node));
+        candidates.retain(|&node| !is_dull(node) && nodes.twins.binary_search_by_key(&node, |twin| twin.0).is_err());
         let near = |node: NodeId| &self.neighbours[(node - self.nodes.start) as usize];
         let class = |node: NodeId| self.classes[(node - self.nodes.start) as usize];
 
