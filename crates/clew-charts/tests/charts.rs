@@ -237,7 +237,10 @@ fn auto_streams_estimates_before_the_exact_chart() {
     let model = large_model();
     let (question, bars, _) = model.question(&[Step::Cross(Direction::Out, 2)], 2, 0);
     let mut updates = Vec::new();
-    let report = async |chart: Chart| Ok(updates.push(chart));
+    let report = async |chart: Chart| {
+        updates.push(chart);
+        Ok(())
+    };
     let last = block_on(chart(&model.index, &Question { estimate_above: 1000, ..question }, &Pace::default(), report))
         .unwrap();
     assert!(!updates[0].exact && updates[0].bars[0].1.error > 0.0);

@@ -31,13 +31,19 @@ pub struct Pace<'a> {
     started: Instant,
     limit: Cell<Duration>,
     next_pause: Cell<Duration>,
-    next_report: Cell<Duration>,
+    next_report: Option<Cell<Duration>>,
 }
 
 impl<'a> Pace<'a> {
     /// `pause` hands control to the event loop.
     pub fn new(pause: &'a impl AsyncFn()) -> Self {
         Self { pause: Some(pause), ..Self::default() }
+    }
+
+    /// Asks for every partial answer that there is, as a benchmark or a test wants them.
+    #[must_use]
+    pub fn reporting_always(self) -> Self {
+        Self { next_report: None, ..self }
     }
 
     /// Sets the time limit, counted from the start.
@@ -65,10 +71,11 @@ impl<'a> Pace<'a> {
 
     /// Whether to send a partial answer now: soon at first, then less often.
     pub fn report_due(&self) -> bool {
+        let Some(next_report) = &self.next_report else { return true };
         let now = self.elapsed();
-        let due = now >= self.next_report.get();
+        let due = now >= next_report.get();
         if due {
-            self.next_report.set(now + now.min(SLOWEST_REPORTS));
+            next_report.set(now + now.min(SLOWEST_REPORTS));
         }
         due
     }
@@ -82,7 +89,7 @@ impl Default for Pace<'_> {
             started: Instant::now(),
             limit: Cell::new(Duration::MAX),
             next_pause: Cell::new(SLICE),
-            next_report: Cell::new(FIRST_REPORT),
+            next_report: Some(Cell::new(FIRST_REPORT)),
         }
     }
 }

@@ -99,6 +99,18 @@ fn counts_more_paths_than_could_be_listed() {
 }
 
 #[test]
+fn partial_answers_only_grow() {
+    let ((index, question), mut counts) = (clique(30), Vec::new());
+    let report = async |found: Found| {
+        counts.push((found.ending, found.path_count()));
+        Ok(())
+    };
+    let last = block_on(search(&index, &question, &Pace::default().reporting_always(), report)).unwrap();
+    assert_eq!(counts[0], (Ending::Running, 1), "the direct link comes first");
+    assert!(counts.is_sorted_by(|a, b| a.1 < b.1) && counts.iter().all(|count| count.1 <= last.path_count()));
+}
+
+#[test]
 fn a_search_that_runs_out_of_time_says_so() {
     let ((index, question), pace) = (clique(30), Pace::default());
     pace.limit_to(Duration::ZERO);
