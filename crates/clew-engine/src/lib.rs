@@ -94,10 +94,13 @@ impl Graph {
     }
 
     /// Answers any request, and passes partial answers to `host` on the way.
-    pub async fn ask(&self, request: Request, host: &dyn Host) -> Result<Answer, Error> {
-        let pause = || host.pause();
-        let context = Context::new(self, host, Pace::new(&pause), request.language());
-        Ok(asks::answer(&context, &request).await?)
+    pub fn ask<'a>(&'a self, request: Request, host: &'a dyn Host) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        self.ask_through(asks::answer, request, host)
+    }
+
+    /// Like [`ask`](Self::ask), but refuses to mine or rank. A program that calls only this leaves that code out.
+    pub fn ask_quick<'a>(&'a self, request: Request, host: &'a dyn Host) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        self.ask_through(asks::answer_quick, request, host)
     }
 
     /// Writes the graph as N-Triples. It holds the IRIs of all nodes in memory meanwhile.
@@ -118,5 +121,18 @@ impl Graph {
     /// Bounds the memory that decoded blocks are kept in. The default is 48 MiB.
     pub fn limit_cache(&self, bytes: usize) {
         self.index.limit_cache(bytes);
+    }
+
+    /// The future is boxed so that its code is compiled here, and not again in every caller.
+    fn ask_through<'a>(
+        &'a self,
+        answer: asks::Answerer,
+        request: Request,
+        host: &'a dyn Host,
+    ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        Box::pin(async move {
+            let pause = || host.pause();
+            Ok(answer(&Context::new(self, host, Pace::new(&pause), request.language()), &request).await?)
+        })
     }
 }

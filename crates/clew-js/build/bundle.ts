@@ -1,5 +1,5 @@
 /**
- * Trunk's last step. It finds three wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
+ * Trunk's last step. It finds four wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
  * page's files: index.html, clew.js, offline.js, and assets/, where every file is named by its content.
  */
 
@@ -55,7 +55,12 @@ function asset(name: string, content: string | Buffer): string {
 const fromTrunk = readdirSync(staged("")).filter((name) => name !== "index.html");
 mkdirSync(staged("assets"));
 
+/** The engine's script serves both of its builds. */
+const analyst = { "clew:engine": 'export * from "clew:analyst"; export { default } from "clew:analyst";' };
+
 const assets = {
+  analystScript: asset("analyst.js", await bundle(source("worker/engine.ts"), analyst)),
+  analystWasm: asset("analyst.wasm", readFileSync(staged("analyst_bg.wasm"))),
   appScript: asset("app.js", await bundle(staged("clew-app.js"))),
   appWasm: asset("app.wasm", readFileSync(staged("clew-app_bg.wasm"))),
   builderScript: asset("builder.js", await bundle(source("worker/builder.ts"))),

@@ -2,6 +2,8 @@
 
 /** Where the site's content-named files are. */
 declare module "clew:assets" {
+  export const analystScript: URL;
+  export const analystWasm: URL;
   export const api: URL;
   export const appScript: URL;
   export const appWasm: URL;
@@ -17,7 +19,7 @@ declare module "clew:offline" {
   export const files: string[];
 }
 
-/** crates/clew-worker/src/bin/engine */
+/** crates/clew-worker/src/answering */
 declare module "clew:engine" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 

@@ -7,24 +7,40 @@ mod paths;
 mod patterns;
 mod search;
 
-use clew_wire::{Answer, Request};
+use clew_wire::{Answer, Error, ErrorCode, Request};
+use futures::future::LocalBoxFuture;
+use futures::{FutureExt, TryFutureExt};
 
 pub(crate) use self::patterns::Shelf;
 use crate::context::Context;
 use crate::failure::Result;
 
-pub(crate) async fn answer(context: &Context<'_>, request: &Request) -> Result<Answer> {
-    Ok(match request {
-        Request::Info(_) => info::answer(context).await?.into(),
-        Request::Chart(request) => charts::answer(context, request).await?.into(),
-        Request::Members(request) => charts::members::answer(context, request).await?.into(),
-        Request::Search(request) => search::answer(context, request).await?.into(),
-        Request::Describe(request) => describe::answer(context, request).await?.into(),
-        Request::Paths(request) => paths::answer(context, request).await?.into(),
-        Request::Patterns(request) => patterns::answer(context, request).await?.into(),
-        Request::PatternRows(request) => patterns::rows(context, request).await?.into(),
-        Request::PatternDetail(request) => patterns::detail(context, request).await?.into(),
-        Request::PatternFile(request) => patterns::save(context, request).await?.into(),
-        Request::PatternOpen(request) => patterns::open(context, request).await?.into(),
-    })
+type Answering<'a> = LocalBoxFuture<'a, Result<Answer>>;
+pub(crate) type Answerer = for<'a> fn(&'a Context<'a>, &'a Request) -> Answering<'a>;
+
+pub(crate) fn answer<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
+    match request {
+        Request::Patterns(request) => boxed(patterns::answer(context, request)),
+        Request::PatternRows(request) => boxed(patterns::rows(context, request)),
+        Request::PatternDetail(request) => boxed(patterns::detail(context, request)),
+        Request::PatternFile(request) => boxed(patterns::save(context, request)),
+        Request::PatternOpen(request) => boxed(patterns::open(context, request)),
+        _ => answer_quick(context, request),
+    }
+}
+
+pub(crate) fn answer_quick<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
+    match request {
+        Request::Info(_) => boxed(info::answer(context)),
+        Request::Search(request) => boxed(search::answer(context, request)),
+        Request::Describe(request) => boxed(describe::answer(context, request)),
+        Request::Paths(request) => boxed(paths::answer(context, request)),
+        Request::Chart(request) => boxed(charts::answer(context, request)),
+        Request::Members(request) => boxed(charts::members::answer(context, request)),
+        _ => Box::pin(async { Err(Error::new(ErrorCode::Internal, "This engine does not mine or rank.").into()) }),
+    }
+}
+
+fn boxed<'a, A: Into<Answer> + 'a>(answer: impl Future<Output = Result<A>> + 'a) -> Answering<'a> {
+    answer.ok_into().boxed_local()
 }

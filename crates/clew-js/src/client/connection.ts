@@ -45,7 +45,7 @@ export class Connection {
     if (this.#users === 0) throw closedError();
     let lane = this.#lanes[name];
     if (!lane || lane.failed) {
-      lane = new Lane(this.source, (bytes) => {
+      lane = new Lane(name, this.source, (bytes) => {
         this.fetchedBytes += bytes;
       });
       this.#lanes[name] = lane;

@@ -1,10 +1,14 @@
-import { engineScript, engineWasm } from "clew:assets";
+import { analystScript, analystWasm, engineScript, engineWasm } from "clew:assets";
 import type { FromEngine, IndexSource, ToEngine } from "../worker/protocol.js";
 import { loadError, startWorker, wasmModule } from "./code.js";
 import { ClewError, fromWire } from "./error.js";
 import { abortable } from "./promises.js";
 
-const engineModule = wasmModule(engineWasm);
+/** The code that mines and ranks is fetched only when it is first needed. */
+const CODE = {
+  quick: { script: engineScript, module: wasmModule(engineWasm) },
+  heavy: { script: analystScript, module: wasmModule(analystWasm) },
+};
 
 export interface Control {
   signal?: AbortSignal | undefined;
@@ -20,15 +24,17 @@ interface Question extends Control {
 export class Lane {
   /** Settles when the graph is open. */
   readonly ready: Promise<unknown>;
-  readonly #worker = startWorker(engineScript);
+  readonly #worker: Worker;
   readonly #questions = new Map<number, Question>();
   #lastId = 0;
   #failure: unknown;
 
-  constructor(source: IndexSource, onFetched: (bytes: number) => void) {
+  constructor(kind: keyof typeof CODE, source: IndexSource, onFetched: (bytes: number) => void) {
+    const code = CODE[kind];
+    this.#worker = startWorker(code.script);
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      this.end(loadError(engineScript, event.message ?? "the worker did not start"));
+      this.end(loadError(code.script, event.message ?? "the worker did not start"));
     };
     this.#worker.onmessage = ({ data }: MessageEvent<FromEngine>) => {
       if (data.type === "crash") return this.end(crashError(data.reason));
@@ -39,7 +45,7 @@ export class Lane {
       if (data.type === "answer") question?.resolve(data.json);
       else question?.reject(fromWire(data.json));
     };
-    this.ready = engineModule().then((module) => this.#send({ type: "open", id: 0, module, source }));
+    this.ready = code.module().then((module) => this.#send({ type: "open", id: 0, module, source }));
     this.ready.catch((error) => this.end(error));
   }
 

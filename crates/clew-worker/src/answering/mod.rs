@@ -1,4 +1,6 @@
 //! The engine, for `crates/clew-js/src/worker/engine.ts`.
+//!
+//! Two binaries include it by path. As part of the library, its exports would be linked into the builder too.
 
 mod blob;
 pub mod crew;
@@ -102,7 +104,8 @@ impl Engine {
 
 async fn answer(graph: &Graph, request: &str, host: &Surroundings) -> Result<String, Error> {
     let misread = |error| Error::bad_request(format!("The question's options are wrong: {error}."));
-    let answer = graph.ask(serde_json::from_str(request).map_err(misread)?, host).await?;
+    let request = serde_json::from_str(request).map_err(misread)?;
+    let answer = if crate::IS_WHOLE { graph.ask(request, host) } else { graph.ask_quick(request, host) }.await?;
     Ok(serde_json::to_string(&answer).expect("an answer is plain data"))
 }
 
@@ -114,8 +117,4 @@ fn from_index(error: &clew_index::Error) -> Error {
         clew_index::Error::Damaged(_) => ErrorCode::Damaged,
     };
     Error::new(code, error.to_string())
-}
-
-fn main() {
-    clew_worker::report_panics();
 }

@@ -33,5 +33,5 @@ impl clew_engine::Helpers for Helpers {
 #[wasm_bindgen]
 pub fn help(message: &[u8]) -> Option<Vec<u8>> {
     thread_local!(static HAND: RefCell<Hand> = RefCell::default());
-    HAND.with_borrow_mut(|hand| clew_engine::help(hand, message))
+    HAND.with_borrow_mut(|hand| if crate::IS_WHOLE { clew_engine::help(hand, message) } else { None })
 }
