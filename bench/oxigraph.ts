@@ -58,7 +58,12 @@ const openers = {
 };
 
 function report(work: string, pairs: number[][]): void {
-  const [ours, theirs] = [0, 1].map((side) => quantile(pairs.map((pair) => pair[side] ?? 0), 0.5).toFixed(1));
+  const [ours, theirs] = [0, 1].map((side) =>
+    quantile(
+      pairs.map((pair) => pair[side] ?? 0),
+      0.5,
+    ).toFixed(1),
+  );
   const ratios = pairs.map(([ours = 0, theirs = 0]) => theirs / ours);
   const [least, median, most] = [0, 0.5, 1].map((share) => quantile(ratios, share).toFixed(1));
   console.log(`${work}: Clew ${ours}, Oxigraph ${theirs}; ratio ${median} (${least} to ${most}), n = ${pairs.length}`);
@@ -86,8 +91,14 @@ async function opening(host: Host): Promise<void> {
     });
   const runs = [];
   for (let run = 0; run < OPENINGS; run++) runs.push([await once(openers.clew), await once(openers.oxigraph)]);
-  report("open, ms", runs.map((run) => run.map(({ ms }) => ms)));
-  report("open, MB of peak memory added", runs.map((run) => run.map(({ megabytes }) => megabytes)));
+  report(
+    "open, ms",
+    runs.map((run) => run.map(({ ms }) => ms)),
+  );
+  report(
+    "open, MB of peak memory added",
+    runs.map((run) => run.map(({ megabytes }) => megabytes)),
+  );
 }
 
 /** One query for each length and each choice of directions, which is how SPARQL says "either way". */
