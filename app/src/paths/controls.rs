@@ -1,7 +1,7 @@
 //! The question: entities, and the filters on paths.
 
 use clew_wire::text::{counted, grouped};
-use clew_wire::{Counted, Paths, PathsRequest, SearchRequest, Thing};
+use clew_wire::{Counted, Paths, PathsRequest, SearchRequest, Thing, ThingKind};
 use leptos::prelude::*;
 
 use super::{DEGREE, ENTITY, EXCLUDE, LENGTH};
@@ -83,15 +83,14 @@ fn PropertySwitches(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl In
     // By name, so that a switch keeps its place when it is turned.
     let listed = Memo::new(move |_| {
         let mut listed = found.with(|found| found.properties.clone()).unwrap_or_default();
-        listed.retain(|used| !exclude.read().contains(&used.thing.node));
-        for node in exclude.get() {
-            let known = found.with(|found| {
-                found.things.get(&node).or(found.properties.iter().map(|p| &p.thing).find(|p| p.node == node)).cloned()
-            });
-            listed.push(Counted {
-                thing: known.flatten().unwrap_or(Thing { label: node.clone(), node, ..Thing::default() }),
-                count: 0,
-            });
+        // The answer also names what was off when it was asked for, which must not vanish on being switched on.
+        let named = found
+            .with(|found| found.things.values().filter(|t| t.kind == ThingKind::Property).cloned().collect::<Vec<_>>());
+        let unnamed = exclude.get().into_iter().map(|node| Thing { label: node.clone(), node, ..Thing::default() });
+        for thing in named.unwrap_or_default().into_iter().chain(unnamed) {
+            if listed.iter().all(|other| other.thing.node != thing.node) {
+                listed.push(Counted { thing, count: 0 });
+            }
         }
         listed.sort_by_cached_key(|listed| listed.thing.label.to_lowercase());
         listed
