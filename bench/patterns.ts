@@ -63,6 +63,8 @@ async function mineInPage(url: string): Promise<Record<string, number>> {
       let [firstMs, tally] = [0, ""];
       while (!/^[\d,]+ patterns(,|$)/.test(tally) || root.querySelector(".status.busy")) {
         await new Promise((resolve) => setTimeout(resolve, 10));
+        const problem = root.querySelector("[role=alert]")?.textContent;
+        if (problem) throw new Error(problem);
         firstMs ||= root.querySelector("[role=rowgroup] [role=row]") ? performance.now() - start : 0;
         tally = root.querySelector(".pattern-tally h2")?.textContent ?? "";
       }
