@@ -30,7 +30,7 @@ pub fn in_turns(found: &Paths) -> Vec<&Path> {
 
 /// The cheapest paths that fold into at most `room` inner nodes, and not many more lines. Each pair's first is
 /// always among them.
-pub fn choose<'a>(found: &'a Paths, room: usize) -> Vec<&'a Path> {
+pub fn choose(found: &Paths, room: usize) -> Vec<&Path> {
     /// Each path is tried by folding again, so the work must end somewhere.
     const MOST_TRIED: usize = 240;
     let linked_pairs = found.pairs.iter().filter(|pair| pair.path_count > 0).count();
