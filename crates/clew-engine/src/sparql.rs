@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use clew_index::names::Iri;
-use clew_index::{Head, Literal, LiteralKind};
+use clew_index::{Literal, LiteralKind};
 
 const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
 /// Names terms for one query, and remembers the prefixes that it used.
 pub(crate) struct Terms<'a> {
-    head: &'a Head,
+    declared: &'a BTreeMap<String, String>,
     used: BTreeMap<&'a str, &'a str>,
     variables: u32,
     /// Filters that the next pattern needs beside it.
@@ -23,7 +23,7 @@ pub(crate) fn string(text: &str) -> String {
 }
 
 /// The graph keeps odd IRIs, which a query cannot name.
-fn is_valid(iri: &str) -> bool {
+pub(crate) fn is_valid(iri: &str) -> bool {
     oxiri::Iri::parse(iri).is_ok()
 }
 
@@ -32,8 +32,9 @@ fn is_plain(name: &str) -> bool {
 }
 
 impl<'a> Terms<'a> {
-    pub(crate) fn new(head: &'a Head) -> Self {
-        Self { head, used: BTreeMap::new(), variables: 0, pending: Vec::new() }
+    /// `declared` are the graph's own prefixes.
+    pub(crate) fn new(declared: &'a BTreeMap<String, String>) -> Self {
+        Self { declared, used: BTreeMap::new(), variables: 0, pending: Vec::new() }
     }
 
     /// A variable that nothing else has.
@@ -47,7 +48,7 @@ impl<'a> Terms<'a> {
         if is_valid(name) {
             return self.iri(name);
         }
-        let variable = self.variable("odd");
+        let variable = self.variable("odd_");
         self.pending.push(match name.starts_with("_:") {
             true => format!("FILTER(isBlank({variable})) # a query cannot say which blank node"),
             false => format!("FILTER(isIRI({variable}) && STR({variable}) = {})", string(name)),
@@ -71,7 +72,7 @@ impl<'a> Terms<'a> {
             }
             _ => return value.to_string(),
         };
-        let variable = self.variable("odd");
+        let variable = self.variable("odd_");
         self.pending.push(format!(
             "FILTER(STR({variable}) = {} && STR({part}({variable})) = {})",
             string(value.lexical),
@@ -92,9 +93,9 @@ impl<'a> Terms<'a> {
     }
 
     fn iri(&mut self, iri: &str) -> String {
-        let declared = self.head.prefixes.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
+        let declared = self.declared.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
         let well_known =
-            crate::names::WELL_KNOWN_PREFIXES.into_iter().filter(|known| !self.head.prefixes.contains_key(known.0));
+            crate::names::WELL_KNOWN_PREFIXES.into_iter().filter(|known| !self.declared.contains_key(known.0));
         for (prefix, namespace) in declared.chain(well_known) {
             if let Some(local) = iri.strip_prefix(namespace).filter(|local| is_plain(local))
                 && is_plain(prefix)

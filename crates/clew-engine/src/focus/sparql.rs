@@ -25,7 +25,7 @@ pub(crate) struct FocusQuery<'a> {
 
 impl<'a> FocusQuery<'a> {
     pub(crate) fn new(focus: &Focus, head: &'a Head, labelled: &'a Labelled) -> Self {
-        let mut terms = Terms::new(head);
+        let mut terms = Terms::new(&head.prefixes);
         let mut query = Self { node: terms.variable("node"), terms, head, labelled, selection: String::new() };
         let mut last_hop = None;
         for (at, step) in focus.moves.iter().enumerate() {

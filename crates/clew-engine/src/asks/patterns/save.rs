@@ -9,10 +9,10 @@ use clew_wire::{PatternFile, PatternFileRequest, PatternFilter, Provenance};
 use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
-use super::sparql::string;
 use super::statements::CLEW;
 use crate::context::Context;
 use crate::failure::{Result, require};
+use crate::sparql::string;
 
 const PIECE: usize = 1 << 18;
 const TYPE: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
