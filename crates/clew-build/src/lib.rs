@@ -26,6 +26,7 @@ mod write;
 
 use std::io::{self, Cursor, Read, Seek};
 
+pub use clew_rank::Metric;
 pub use clew_read::{Options as ReadOptions, Report, Syntax, Warning};
 pub use options::{Options, RoleProperties};
 pub use write::Built;
@@ -46,6 +47,8 @@ pub enum Error {
     UnusedProperty { role: &'static str, iri: String },
     #[error("The graph has more than 4 billion nodes, which an index cannot number. Leave some properties out.")]
     TooManyNodes,
+    #[error("The graph has too many links to hold in memory, so only PageRank can be stored. Leave out --store.")]
+    TooManyLinks,
 }
 
 impl From<clew_read::Error> for Error {
@@ -87,7 +90,10 @@ impl Builder {
         let report = self.reader.finish()?;
         let progress = Progress::new(progress);
         let graph = graph::number(self.collector, &self.options.roles, &self.scratch, &progress)?;
-        Ok(write::index(graph, report, &self.scratch, &progress)?)
+        if !self.options.store.is_empty() && graph.link_count > clew_rank::Adjacency::MOST_LINKS {
+            return Err(Error::TooManyLinks);
+        }
+        Ok(write::index(graph, report, &self.options.store, &self.scratch, &progress)?)
     }
 }
 

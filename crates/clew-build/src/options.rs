@@ -15,6 +15,8 @@ pub struct Options {
     pub languages: Vec<String>,
     /// The IRIs of properties whose triples are left out.
     pub without: Vec<String>,
+    /// The rankings to store beside PageRank. They hold all links in memory, whatever `memory` says.
+    pub store: Vec<clew_rank::Metric>,
 }
 
 /// The IRIs of properties with a meaning to Clew. A list that is not empty replaces the default.

@@ -20,6 +20,11 @@ impl<'a> Progress<'a> {
         (self.report)(phase, 0.0);
     }
 
+    /// For a phase that knows its own share.
+    pub(crate) fn show(&self, phase: &str, share: f64) {
+        (self.report)(phase, share);
+    }
+
     #[inline]
     pub(crate) fn advance(&self, items: u64) {
         let before = self.done.replace(self.done.get() + items);

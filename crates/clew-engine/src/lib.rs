@@ -27,6 +27,7 @@ mod failure;
 mod focus;
 mod labels;
 mod names;
+mod places;
 mod sparql;
 
 use std::io::Write;
@@ -70,7 +71,7 @@ pub trait Host {
 
 /// A helper worker's reply to a message, or `None` if it makes no sense.
 pub fn help(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
-    clew_patterns::serve(hand, message)
+    clew_patterns::serve(hand, message).or_else(|| clew_rank::serve(hand, message))
 }
 
 /// A host that wants only the final answer.
@@ -80,11 +81,13 @@ impl Host for () {}
 pub struct Graph {
     index: Index,
     shelf: asks::Shelf,
+    scores: asks::Kept,
 }
 
 impl Graph {
     pub async fn open(source: Rc<dyn Source>) -> Result<Self, Error> {
-        Ok(Self { index: Index::open(source).await.map_err(Failure::from)?, shelf: Default::default() })
+        let index = Index::open(source).await.map_err(Failure::from)?;
+        Ok(Self { index, shelf: Default::default(), scores: Default::default() })
     }
 
     /// Waits for the whole answer to a request.

@@ -1,6 +1,8 @@
 //! PageRank by power iteration.
 
-use clew_index::NodeId;
+use clew_index::{NodeId, Pace};
+
+use crate::adjacency::{Adjacency, gather};
 
 const DAMPING: f64 = 0.85;
 /// The largest relative change of any score in a round that counts as settled. A bound on the sum of changes would
@@ -31,7 +33,7 @@ impl PageRank {
     /// Takes in links from `sources` to `node`.
     #[inline]
     pub fn gather(&mut self, node: NodeId, sources: &[NodeId]) {
-        self.received[node as usize] += sources.iter().map(|&from| f64::from(self.shares[from as usize])).sum::<f64>();
+        self.received[node as usize] += f64::from(gather(&self.shares, sources));
     }
 
     /// Ends a round, and says whether the scores have settled.
@@ -51,5 +53,15 @@ impl PageRank {
 
     pub fn into_scores(self) -> Vec<f32> {
         self.scores
+    }
+}
+
+pub(crate) async fn in_memory(incoming: &Adjacency, pace: &Pace<'_>) -> Vec<f32> {
+    let mut state = PageRank::new(incoming.mentions());
+    loop {
+        incoming.round(&state.shares, pace, |node, sum| state.received[node as usize] = sum.into()).await;
+        if state.apply() {
+            return state.into_scores();
+        }
     }
 }

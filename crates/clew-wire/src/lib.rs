@@ -39,7 +39,9 @@ mod info;
 mod paths;
 mod pattern_list;
 mod patterns;
+mod rank;
 mod search;
+mod similar;
 pub mod text;
 mod thing;
 
@@ -51,5 +53,7 @@ pub use info::*;
 pub use paths::*;
 pub use pattern_list::*;
 pub use patterns::*;
+pub use rank::*;
 pub use search::*;
+pub use similar::*;
 pub use thing::*;

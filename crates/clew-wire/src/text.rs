@@ -101,6 +101,22 @@ pub fn bytes(size: u64) -> String {
     }
 }
 
+/// A score of 0 or more, whole from 1,000 up and else to four figures: "1,204,331", "12.5", "0.0006652".
+pub fn score(value: f64) -> String {
+    let (mut scaled, mut decimals) = (value, 0);
+    while scaled > 0.0 && scaled < 1000.0 && decimals < 18 {
+        (scaled, decimals) = (scaled * 10.0, decimals + 1);
+    }
+    let (digits, unit) = (scaled.round() as u64, 10u64.pow(decimals));
+    let text = format!("{}.{:0width$}", grouped(digits / unit), digits % unit, width = decimals as usize);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A place in a ranking: "3", or "=3" if it is shared.
+pub fn place(place: u32, tied: bool) -> String {
+    format!("{}{}", if tied { "=" } else { "" }, grouped(place.into()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -113,6 +129,10 @@ mod tests {
         assert_eq!(["1990", "20000", "-1500000", "0.5"].map(compact), ["1990", "20k", "-1.5M", "0.5"]);
         assert_eq!([0.0, 0.001, 0.304, 0.999, 1.0].map(percent), ["0%", "<1%", "30%", ">99%", "100%"]);
         assert_eq!(counted(1, "city"), "1 city");
+        assert_eq!(
+            [0.0, 0.000_665_24, 12.5, 100.0, 1_204_330.6].map(score),
+            ["0", "0.0006652", "12.5", "100", "1,204,331"]
+        );
     }
 
     #[test]

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result, anyhow, bail};
 use bytesize::ByteSize;
 use clap::Args;
-use clew_build::{Builder, Built, Options, ReadOptions, RoleProperties, Syntax};
+use clew_build::{Builder, Built, Metric, Options, ReadOptions, RoleProperties, Syntax};
 use clew_engine::Graph;
 use clew_engine::source::{FileSource, Source};
 use clew_index::Preamble;
@@ -58,6 +58,9 @@ pub(crate) struct BuildOptions {
     /// The property that gives a node its picture [default: the usual ones]
     #[arg(long, value_name = "IRI")]
     image_property: Vec<String>,
+    /// Store this ranking beside PageRank, so that it comes at once; may be repeated
+    #[arg(long, value_name = "METRIC", value_delimiter = ',')]
+    store: Vec<clew_wire::Metric>,
     /// The memory to work in; beyond it, temporary files are used
     #[arg(long, value_name = "SIZE", default_value = "4GB")]
     memory: ByteSize,
@@ -109,6 +112,12 @@ impl BuildOptions {
     /// A `.clew` file for one index or site, or for any number of RDF files.
     pub(crate) fn index_file(&self, locations: &[String]) -> Result<IndexFile> {
         if let [location] = locations
+            && (is_index(location) || is_site(location))
+            && !self.store.is_empty()
+        {
+            bail!("{location} is indexed already, so --store cannot add to it. Give the RDF files instead.");
+        }
+        if let [location] = locations
             && is_index(location)
         {
             return Ok(IndexFile::Given(location.into()));
@@ -137,6 +146,8 @@ impl BuildOptions {
             },
             languages: self.languages.clone(),
             without: self.without.clone(),
+            // Degree is not among them: every index knows it.
+            store: Metric::ALL.into_iter().filter(|all| self.store.iter().any(|m| m.word() == all.name())).collect(),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::io;
 
 use clew_index::PropertyStats;
 use clew_index::format::ListBlock;
+use clew_rank::similar::FeatureWeights;
 
 use super::examples::Pool;
 use super::table::{TableWriter, Written};
@@ -25,6 +26,7 @@ pub(super) fn write(
     mut links: Sorted<[u32; 3]>,
     pool: &mut Pool,
     stats: &mut [PropertyStats],
+    weights: &mut FeatureWeights,
     scratch: &Scratch,
     progress: &Progress,
 ) -> io::Result<Output> {
@@ -38,6 +40,7 @@ pub(super) fn write(
             let [_, property, subject] = link;
             table.add(|block| block.push(object, property, subject))?;
             record.push(subject);
+            weights.add(object, property, subject);
             pool.see_link(object, subject);
             stats[property as usize].links += 1;
             if last_list.replace([object, property]) != Some([object, property]) {
@@ -52,5 +55,6 @@ pub(super) fn write(
         sources.record(|numbers| numbers.extend([object, record.len() as u32].iter().chain(&record)))?;
         progress.advance(record.len() as u64);
     }
+    weights.end_list();
     Ok(Output { table: table.finish()?, sources, properties })
 }

@@ -18,6 +18,8 @@ use std::io;
 
 pub use built::Built;
 use clew_index::{Head, PropertyStats};
+use clew_rank::Metric;
+use clew_rank::similar::FeatureWeights;
 use clew_read::Report;
 
 use self::classes::Classes;
@@ -30,7 +32,13 @@ use crate::spill::Scratch;
 /// The head keeps this many of the input's prefixes.
 const MOST_PREFIXES: usize = 256;
 
-pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &Progress) -> io::Result<Built> {
+pub(crate) fn index(
+    graph: Graph,
+    report: Report,
+    store: &[Metric],
+    scratch: &Scratch,
+    progress: &Progress,
+) -> io::Result<Built> {
     let Graph { mut nodes, properties, link_count, mut captions, .. } = graph;
     let mut stats = vec![PropertyStats::default(); properties.iris.len()];
 
@@ -40,8 +48,9 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
 
     progress.begin("Writing incoming links", link_count);
     let mut pool = Pool::new(&nodes);
-    let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, scratch, progress)?;
-    let rankings = [Ranking::pagerank(incoming.sources, graph.out_degrees, link_count, progress)?];
+    let mut weights = FeatureWeights::new(nodes.count);
+    let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, &mut weights, scratch, progress)?;
+    let rankings = Ranking::all(incoming.sources, graph.out_degrees, store, link_count, progress)?;
 
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
     let mut classes = Classes::new(&mut nodes.hierarchy, properties.len(), rankings.len(), scratch);
@@ -51,6 +60,7 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
         literal_properties: literals.properties,
         type_properties: &properties.roles.type_of,
         rankings: &rankings,
+        weights: &mut weights,
         pool: &mut pool,
     };
     let swept = sweep::write(input, &mut nodes, &mut classes, &mut stats, scratch, progress)?;
@@ -73,7 +83,7 @@ pub(crate) fn index(graph: Graph, report: Report, scratch: &Scratch, progress: &
     let input =
         cards::Input { iris: graph.iris, captions, main_classes: swept.main_classes, places: &rankings[0].places };
     let cards = cards::write(input, &nodes, &properties, &mut head, scratch, progress)?;
-    let rows = rows::write(&nodes, &classes, &stats, &rankings, scratch)?;
+    let rows = rows::write(&nodes, &classes, &stats, &rankings, &weights, scratch)?;
 
     let [class_sets, out_sets, in_sets] = swept.sets;
     // In the order of `Table::ALL`.

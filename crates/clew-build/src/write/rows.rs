@@ -5,6 +5,7 @@ use std::io;
 
 use clew_index::format::{PLACES_PER_ROW, Row, RowBlock, StoredChart, pack_order};
 use clew_index::{ClassStats, Direction, NodeId, PropertyStats};
+use clew_rank::similar::FeatureWeights;
 
 use super::classes::Classes;
 use super::ranking::Ranking;
@@ -23,6 +24,7 @@ pub(super) fn write(
     classes: &Classes,
     stats: &[PropertyStats],
     rankings: &[Ranking],
+    weights: &FeatureWeights,
     scratch: &Scratch,
 ) -> io::Result<Written> {
     let (mut rows, hierarchy) = (Rows(TableWriter::new(scratch)), &nodes.hierarchy);
@@ -69,6 +71,10 @@ pub(super) fn write(
         for (row, places) in (0..).zip(places.chunks(PLACES_PER_ROW as usize)) {
             rows.put(Row::Places { ranking, row }, places.iter().copied())?;
         }
+    }
+    let mut totals = weights.totals().map(f32::to_bits);
+    for row in 0..nodes.count.div_ceil(PLACES_PER_ROW) {
+        rows.put(Row::FeatureWeights { row }, totals.by_ref().take(PLACES_PER_ROW as usize))?;
     }
     rows.0.finish()
 }

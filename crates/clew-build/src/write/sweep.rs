@@ -4,6 +4,7 @@ use std::io;
 
 use clew_index::format::{ListBlock, SetBlock};
 use clew_index::{Direction, List, PropertyId, PropertyStats};
+use clew_rank::similar::FeatureWeights;
 
 use super::classes::Classes;
 use super::examples::Pool;
@@ -20,6 +21,7 @@ pub(super) struct Input<'a> {
     pub literal_properties: Sorted<[u32; 2]>,
     pub type_properties: &'a [PropertyId],
     pub rankings: &'a [Ranking],
+    pub weights: &'a mut FeatureWeights,
     pub pool: &'a mut Pool,
 }
 
@@ -54,6 +56,7 @@ pub(super) fn write(
         [&mut types, &mut leaving, &mut arriving, &mut places].into_iter().for_each(Vec::clear);
         while let Some([_, property, object]) = input.outgoing.next_if(|[subject, ..]| subject == node)? {
             outgoing.add(|block| block.push(node, property, object))?;
+            input.weights.add(node, property, object);
             input.pool.see_link(node, object);
             if leaving.last() != Some(&property) {
                 leaving.push(property);
@@ -87,6 +90,7 @@ pub(super) fn write(
         }
         progress.advance(1);
     }
+    input.weights.end_list();
     drop(input);
 
     insert_hierarchy(&mut lists, &nodes.hierarchy)?;

@@ -10,6 +10,9 @@ use crate::labels::value_thing;
 
 /// Classes are all listed, up to this many, however few values of other properties are asked for.
 const MOST_CLASSES: u64 = 30;
+/// In a list of more than `LONG` values, the first `RANKED` are ordered by PageRank.
+const LONG: u64 = 8;
+const RANKED: usize = 40;
 
 /// One property's links, in one direction.
 struct Group {
@@ -84,14 +87,33 @@ async fn link_groups(
         let all = outline.positions(List::Neighbours(direction, node, property));
         let is_type = direction == Direction::Out && context.head().roles.type_of.contains(&property);
         let count = all.end.saturating_sub(all.start);
-        // Lists are in the order of IDs, so they start with the best connected.
-        lengths.push(count.min(if is_type { top.max(MOST_CLASSES) } else { top }) as usize);
-        positions.extend(all.take(lengths[groups.len()]));
+        let listed = if is_type { top.max(MOST_CLASSES) } else { top };
+        let read = count.min(listed.max(RANKED as u64)) as usize;
+        lengths.push((read, listed as usize));
+        positions.extend(all.take(read));
         groups.push(Group { direction, property, count, first: Vec::new() });
     }
     let mut others = outline.read(&positions).await?.into_iter();
-    groups.iter_mut().zip(lengths).for_each(|(group, length)| group.first.extend(others.by_ref().take(length)));
+    groups.iter_mut().zip(&lengths).for_each(|(group, length)| group.first.extend(others.by_ref().take(length.0)));
+    rank_starts(context, &mut groups).await?;
+    groups.iter_mut().zip(&lengths).for_each(|(group, length)| group.first.truncate(length.1));
     Ok(groups)
+}
+
+/// Lists are in the order of IDs, so they start with the best connected. A long one's start is put in the order of
+/// PageRank, which for those few costs a block or two.
+async fn rank_starts(context: &Context<'_>, groups: &mut [Group]) -> clew_index::Result<()> {
+    let long = groups.iter_mut().filter(|group| group.count > LONG).map(|group| &mut group.first);
+    let starts: Vec<&mut [NodeId]> = long.filter_map(|first| first.chunks_mut(RANKED).next()).collect();
+    let nodes: Vec<NodeId> = starts.iter().flat_map(|start| start.iter().copied()).collect();
+    let mut places = context.index.places_of(0, &nodes).await?.into_iter();
+    for start in starts {
+        let key = |(&node, place): (&NodeId, u32)| u64::from(place) << 32 | u64::from(node);
+        let mut keys: Vec<u64> = start.iter().zip(&mut places).map(key).collect();
+        keys.sort_unstable();
+        start.iter_mut().zip(keys).for_each(|(node, key)| *node = key as NodeId);
+    }
+    Ok(())
 }
 
 /// The properties that the node is the subject of, and its literals.

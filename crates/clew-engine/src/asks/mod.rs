@@ -5,13 +5,16 @@ mod describe;
 mod info;
 mod paths;
 mod patterns;
+mod rank;
 mod search;
+mod similar;
 
 use clew_wire::{Answer, Error, ErrorCode, Request};
 use futures::future::LocalBoxFuture;
 use futures::{FutureExt, TryFutureExt};
 
 pub(crate) use self::patterns::Shelf;
+pub(crate) use self::rank::Kept;
 use crate::context::Context;
 use crate::failure::Result;
 
@@ -25,6 +28,7 @@ pub(crate) fn answer<'a>(context: &'a Context<'a>, request: &'a Request) -> Answ
         Request::PatternDetail(request) => boxed(patterns::detail(context, request)),
         Request::PatternFile(request) => boxed(patterns::save(context, request)),
         Request::PatternOpen(request) => boxed(patterns::open(context, request)),
+        Request::Rank(request) => boxed(rank::answer(context, request)),
         _ => answer_quick(context, request),
     }
 }
@@ -37,6 +41,8 @@ pub(crate) fn answer_quick<'a>(context: &'a Context<'a>, request: &'a Request) -
         Request::Paths(request) => boxed(paths::answer(context, request)),
         Request::Chart(request) => boxed(charts::answer(context, request)),
         Request::Members(request) => boxed(charts::members::answer(context, request)),
+        Request::Similar(request) => boxed(similar::answer(context, request)),
+        Request::Standing(request) => boxed(similar::standing(context, request)),
         _ => Box::pin(async { Err(Error::new(ErrorCode::Internal, "This engine does not mine or rank.").into()) }),
     }
 }

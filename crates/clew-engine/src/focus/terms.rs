@@ -13,7 +13,7 @@ pub(super) const EVERYTHING: [&str; 2] =
     ["http://www.w3.org/2002/07/owl#Thing", "http://www.w3.org/2000/01/rdf-schema#Resource"];
 
 impl Context<'_> {
-    pub(super) async fn class_or_everything(&self, name: &str) -> Result<Option<NodeId>> {
+    pub(crate) async fn class_or_everything(&self, name: &str) -> Result<Option<NodeId>> {
         if EVERYTHING.contains(&self.expand(name).as_deref().unwrap_or(name)) {
             return Ok(None);
         }

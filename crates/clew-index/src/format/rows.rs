@@ -23,6 +23,8 @@ pub enum Row {
     Order { ranking: u32, row: u32 },
     /// Each node's place in the order, from 0.
     Places { ranking: u32, row: u32 },
+    /// The total weight of each node's features, for similarity, as the bits of a 32-bit float.
+    FeatureWeights { row: u32 },
 }
 
 /// The charts that are stored.
@@ -49,6 +51,7 @@ impl Row {
             Self::ClassPlaces { ranking, class } => Key::new(4, ranking, class),
             Self::Order { ranking, row } => Key::new(5, ranking, row),
             Self::Places { ranking, row } => Key::new(6, ranking, row),
+            Self::FeatureWeights { row } => Key::new(7, 0, row),
         }
     }
 }

@@ -45,6 +45,15 @@ impl Index {
         row.map(|row| row.into_iter().map(|place| self.checked_place(Some(place))).collect()).transpose()
     }
 
+    /// The total weight of the features of each of `nodes`, which may come in any order.
+    pub async fn feature_weights(&self, nodes: &[NodeId]) -> Result<Vec<f32>> {
+        let name = |node: NodeId| Row::FeatureWeights { row: node / PLACES_PER_ROW };
+        let rows = self.rows(nodes.iter().map(|&node| name(node))).await?;
+        let bits = |node: NodeId| rows.get(name(node))?.get((node % PLACES_PER_ROW) as usize).copied();
+        let weight = |&node: &NodeId| bits(node).map(|bits| f32::from_bits(bits as u32)).filter(|w| w.is_finite());
+        nodes.iter().map(|node| weight(node).ok_or_else(nonsense)).collect()
+    }
+
     fn checked_place(&self, place: Option<u64>) -> Result<u32> {
         place.filter(|&place| place < self.head().nodes.into()).map(|place| place as u32).ok_or_else(nonsense)
     }

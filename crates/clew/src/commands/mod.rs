@@ -8,13 +8,14 @@ mod paths;
 mod patterns;
 mod publish;
 mod question;
+mod rank;
 mod search;
 mod verify;
 
 use anyhow::Result;
 use clap::{Args, CommandFactory, Subcommand};
 use clew_site::{ServeArgs, SiteArgs};
-use clew_wire::{DescribeRequest, InfoRequest, PathsRequest, SearchRequest};
+use clew_wire::{DescribeRequest, InfoRequest, PathsRequest, SearchRequest, SimilarRequest};
 use futures::executor::block_on;
 
 use self::publish::Publish;
@@ -44,6 +45,10 @@ pub(crate) enum Command {
     Members(chart::List),
     /// Mine what is regular in a graph, and say it in sentences
     Patterns(patterns::Mine),
+    /// List the most important nodes
+    Rank(rank::Rank),
+    /// List the entities that are most like one, and why
+    Similar(Question<SimilarRequest>),
     /// Print a graph as N-Triples
     Export(Export),
     /// Check that every byte of an index is as it was written, and that its host serves it properly
@@ -73,6 +78,8 @@ impl Command {
             Self::Chart(command) => command.run(output),
             Self::Members(command) => command.run(output),
             Self::Patterns(command) => command.run(output),
+            Self::Rank(command) => command.run(output),
+            Self::Similar(question) => output.answer(&question.ask(|_| String::new())?, rank::show_similar),
             Self::Export(Export { graph, build }) => Ok(block_on(build.open(&graph)?.export(output))??),
             Self::Verify(command) => command.run(output),
             Self::Completions { shell } => {

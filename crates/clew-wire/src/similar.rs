@@ -1,0 +1,127 @@
+//! What is like an entity.
+
+use crate::text::verb;
+use crate::{Things, Way};
+
+request! {
+    pub struct SimilarRequest {
+        /// An IRI, a prefixed name or a label
+        pub entity: String,
+        /// What makes two nodes alike
+        #[cfg_attr(feature = "cli", arg(long, value_enum, default_value = "overlap"))]
+        pub measure: Measure,
+        /// How many to list
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().top))]
+        pub top: u32,
+        /// List every node with a score above 0
+        #[cfg_attr(feature = "cli", arg(long, conflicts_with = "top"))]
+        pub all: bool,
+        /// In a large graph, read the lists of hubs whole, however long they are
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub exact: bool,
+    }
+}
+
+impl Default for SimilarRequest {
+    fn default() -> Self {
+        Self { entity: String::new(), measure: Measure::Overlap, top: 20, all: false, exact: false, language: None }
+    }
+}
+
+request! {
+    #[derive(Default)]
+    pub struct StandingRequest {
+        /// An IRI, a prefixed name or a label
+        pub entity: String,
+    }
+}
+
+data! {
+    #[derive(Copy, Default, Eq)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    pub enum Measure {
+        /// The share of their links that they have in common, rare ones counting most
+        #[default]
+        Overlap,
+        /// Direct links and shared neighbours
+        Ldsd,
+        /// The rarest class that they share
+        Icpr,
+    }
+
+    pub struct Similar {
+        /// If not, a node may be missing or a score may be off, as `note` says.
+        pub exact: bool,
+        /// What was passed over, or why nothing is alike.
+        pub note: Option<String>,
+        /// The asked entity, by its IRI.
+        pub entity: String,
+        /// Highest first.
+        pub items: Vec<SimilarItem>,
+        /// Whether more nodes with a score above 0 follow.
+        pub more: bool,
+        pub things: Things,
+    }
+
+    pub struct SimilarItem {
+        pub node: String,
+        pub score: f64,
+        /// From 1. Equal scores share a place.
+        pub place: u32,
+        /// Whether another node has this score, listed or not.
+        pub tied: bool,
+        /// The most telling few. Only the first 500 items have any.
+        pub reasons: Vec<Reason>,
+        pub reason_count: u32,
+    }
+
+    /// Something that two nodes have in common.
+    pub struct Reason {
+        /// The property of a link. With none, `other` is a class that they share.
+        pub property: Option<String>,
+        /// How the asked entity takes the link.
+        pub way: Way,
+        /// What both are linked to. With none, the link joins the two themselves.
+        pub other: Option<String>,
+    }
+
+    /// Where an entity stands among the others.
+    pub struct Standing {
+        /// By PageRank, from 1. Equal scores share a place.
+        pub place: u32,
+        pub tied: bool,
+        /// The number of nodes.
+        pub among: u32,
+        /// The first few by overlap.
+        pub similar: Similar,
+    }
+}
+
+impl Measure {
+    pub const ALL: [Self; 3] = [Self::Overlap, Self::Ldsd, Self::Icpr];
+
+    /// As it is written in a request.
+    pub fn word(self) -> &'static str {
+        ["overlap", "ldsd", "icpr"][self as usize]
+    }
+}
+
+impl Similar {
+    pub fn label(&self, node: &str) -> &str {
+        self.things.get(node).map_or("", |thing| &thing.label)
+    }
+
+    /// A reason in words that hold for the item: "borders Spain", "Andorra borders both", "is a City".
+    pub fn words(&self, reason: &Reason) -> String {
+        let (other, asked) = (reason.other.as_deref().map(|other| self.label(other)), self.label(&self.entity));
+        let Some(property) = reason.property.as_deref().map(|property| verb(self.label(property))) else {
+            return format!("is a {}", other.unwrap_or_default());
+        };
+        match (reason.way, other) {
+            (Way::Out, Some(other)) => format!("{property} {other}"),
+            (Way::In, Some(other)) => format!("{other} {property} both"),
+            (Way::Out, None) => format!("{asked} {property} it"),
+            (Way::In, None) => format!("{property} {asked}"),
+        }
+    }
+}
