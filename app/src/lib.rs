@@ -17,6 +17,7 @@ mod panel;
 mod parts;
 mod paths;
 mod patterns;
+mod rankings;
 mod shell;
 mod state;
 

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use crate::ask::ask;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, OutsideLink, RunNotice, ThingLink, picture_url, shorten};
+use crate::rankings::EntityStanding;
 use crate::state::SHOW;
 use crate::{charts, paths};
 
@@ -78,6 +79,7 @@ fn Entity(description: Description) -> impl IntoView {
                 </button>
             })}
         </div>
+        <EntityStanding entity=node />
         {section("Facts".to_owned(), own)}
         {section(format!("What points to {}", shorten(&entity.label, 30)), incoming)}
         <details>

@@ -12,6 +12,7 @@ use crate::overview::Overview;
 use crate::page::Page;
 use crate::paths::PathsView;
 use crate::patterns::PatternsView;
+use crate::rankings::RankingsView;
 use crate::state::VIEW;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +21,11 @@ pub enum View {
     Paths,
     Charts,
     Patterns,
+    Rankings,
 }
 
 impl View {
-    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns];
+    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -31,6 +33,7 @@ impl View {
             Self::Paths => "Paths",
             Self::Charts => "Charts",
             Self::Patterns => "Patterns",
+            Self::Rankings => "Rankings",
         }
     }
 
@@ -40,6 +43,7 @@ impl View {
             Self::Paths => view! { <PathsView /> }.into_any(),
             Self::Charts => view! { <ChartsView /> }.into_any(),
             Self::Patterns => view! { <PatternsView /> }.into_any(),
+            Self::Rankings => view! { <RankingsView /> }.into_any(),
         }
     }
 }

@@ -113,7 +113,8 @@ data! {
         pub more: bool,
         /// How many nodes the class and the focus leave.
         pub count: u64,
-        /// The focus in words.
+        /// The label of the class, and the focus in words.
+        pub class: Option<String>,
         pub focus: Option<String>,
         /// How many classes and properties were left out from among the items.
         pub hidden: u32,

@@ -1,6 +1,6 @@
 //! What is like an entity.
 
-use crate::text::verb;
+use crate::text::{grouped, verb};
 use crate::{Things, Way};
 
 request! {
@@ -111,8 +111,16 @@ impl Similar {
         self.things.get(node).map_or("", |thing| &thing.label)
     }
 
+    /// All that an item has in common with the asked entity, in one line.
+    pub fn why(&self, item: &SimilarItem) -> String {
+        let mut parts: Vec<String> = item.reasons.iter().map(|reason| self.words(reason)).collect();
+        let further = u64::from(item.reason_count).saturating_sub(parts.len() as u64);
+        parts.extend((further > 0).then(|| format!("{} more", grouped(further))));
+        parts.join(" · ")
+    }
+
     /// A reason in words that hold for the item: "borders Spain", "Andorra borders both", "is a City".
-    pub fn words(&self, reason: &Reason) -> String {
+    fn words(&self, reason: &Reason) -> String {
         let (other, asked) = (reason.other.as_deref().map(|other| self.label(other)), self.label(&self.entity));
         let Some(property) = reason.property.as_deref().map(|property| verb(self.label(property))) else {
             return format!("is a {}", other.unwrap_or_default());

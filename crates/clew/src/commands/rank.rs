@@ -79,10 +79,7 @@ fn show_distribution(output: &mut Output, distribution: &Distribution) -> io::Re
 
 pub(super) fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
     let row = |item: &SimilarItem| {
-        let mut why: Vec<String> = item.reasons.iter().map(|reason| similar.words(reason)).collect();
-        let further = u64::from(item.reason_count) - why.len() as u64;
-        why.extend((further > 0).then(|| format!("{} more", grouped(further))));
-        [place(item.place, item.tied), score(item.score), similar.label(&item.node).to_owned(), why.join("; ")]
+        [place(item.place, item.tied), score(item.score), similar.label(&item.node).to_owned(), similar.why(item)]
     };
     if !similar.items.is_empty() {
         let more = if similar.more { " (--top for more)" } else { "" };

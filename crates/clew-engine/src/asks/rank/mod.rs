@@ -20,6 +20,8 @@ struct Asked<'a> {
     context: &'a Context<'a>,
     request: &'a RankRequest,
     scope: Scope,
+    /// The label of the class, and the focus in words.
+    class: Option<String>,
     focus: Option<String>,
 }
 
@@ -109,6 +111,7 @@ impl<'a> Asked<'a> {
             Some(name) => context.class_or_everything(name).await?,
             None => None,
         };
+        let label = context.things(class.as_slice()).await?.pop().map(|class| class.label);
         if !request.focus.is_empty() {
             let focus = context.focus(&request.focus).await?;
             let mut nodes = clew_charts::focus(context.index, &focus.chain, &context.pace).await?;
@@ -116,7 +119,7 @@ impl<'a> Asked<'a> {
                 nodes = context.index.intersect(List::Members(class), &nodes).await?;
             }
             let words = focus.words(context.head(), &focus.labelled(context).await?).0;
-            return Ok(Self { context, request, scope: Scope::Nodes(nodes), focus: Some(words) });
+            return Ok(Self { context, request, scope: Scope::Nodes(nodes), class: label, focus: Some(words) });
         }
         let scope = match class {
             Some(class) => {
@@ -125,7 +128,7 @@ impl<'a> Asked<'a> {
             }
             None => Scope::All,
         };
-        Ok(Self { context, request, scope, focus: None })
+        Ok(Self { context, request, scope, class: label, focus: None })
     }
 
     fn count(&self) -> u64 {

@@ -53,6 +53,7 @@ impl Asked<'_> {
             items: listed.iter().zip(places(&scores, matches!(order, Order::Degrees))).map(item).collect(),
             more: scores.len() > top,
             count: self.count(),
+            class: self.class.clone(),
             focus: self.focus.clone(),
             hidden: listing.hidden,
             distribution,
