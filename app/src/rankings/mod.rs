@@ -34,13 +34,6 @@ const FIRST_ROWS: u32 = 20;
 const MOST_ROWS: u32 = 320;
 const MOST_SAVED: u32 = 20_000;
 
-/// Goes to the ranking of the nodes that a chart's steps lead to, given as plain words.
-pub fn of_focus(state: &mut State, words: impl IntoIterator<Item = String>) {
-    state.set(VIEW, View::Rankings);
-    state.set_all(FOCUS, words);
-    [CLASS, LIKE].into_iter().for_each(|key| state.remove(key));
-}
-
 fn like(state: &mut State, entity: &str) {
     state.set(VIEW, View::Rankings);
     state.set(LIKE, entity);

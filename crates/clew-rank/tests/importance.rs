@@ -179,13 +179,15 @@ fn sampled_traffic_is_unbiased_and_its_intervals_hold() {
 }
 
 #[test]
-fn sampled_walks_come_near_and_then_settle() {
+fn sampled_walks_own_to_their_error_and_then_settle() {
     let dense = random_graph(14, 90);
     for (metric, inward) in [(OUTWARD, false), (INWARD, true)] {
         let (question, exact) = (Question { steps: 5, ..Question::new(metric) }, accessibility(&dense, 5, inward));
         let sampled = rank_within(&dense, question, Duration::ZERO);
         assert!(!sampled.is_exact());
-        assert!((f64::from(sampled.values.iter().sum::<f32>()) / exact.iter().sum::<f64>() - 1.0).abs() < 0.15);
+        // Few walkers cannot show all the places that many would, so a first estimate runs low.
+        let [estimate, error] = [&sampled.values, &sampled.errors].map(|all| f64::from(all.iter().sum::<f32>()));
+        assert!((estimate..estimate + error).contains(&exact.iter().sum::<f64>()), "{estimate} ± {error}");
         assert_close(&rank(&dense, question), &exact);
     }
 }

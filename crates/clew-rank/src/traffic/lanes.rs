@@ -102,9 +102,10 @@ impl Sweep {
             (seen[node as usize], ways[node as usize]) = (1 << lane, ones(1 << lane));
             visits.push(Visit { node, lanes: 1 << lane, onward: [0; 2] });
         }
-        let (mut level, mut end, mut reached) = (0..visits.len(), 0, Vec::new());
+        let (mut level, mut end) = (0..visits.len(), 0);
         while !level.is_empty() {
             levels.push(level.start);
+            let first = end;
             for visit in &mut visits[level.clone()] {
                 let (neighbours, lanes, start) = (links.of(visit.node), visit.lanes, end);
                 if onward.len() < start + neighbours.len() {
@@ -119,21 +120,22 @@ impl Sweep {
                 visit.onward = [start, end];
                 let sent = if split == Split::ByPaths { ways[visit.node as usize] * ones(lanes) } else { ones(lanes) };
                 for &other in &sifted[start..end] {
-                    if arriving[other as usize] == 0 {
-                        reached.push(other);
-                    }
                     arriving[other as usize] |= lanes;
                     scattered[other as usize] += sent;
                 }
             }
             let mut most = Vector::ZERO;
-            for node in reached.drain(..) {
-                let at = node as usize;
+            // A large level is kept in the order of IDs, so that all its reading runs forward through memory.
+            let is_large = (end - first) * 16 > seen.len();
+            for at in if is_large { 0..seen.len() } else { first..end } {
+                let at = if is_large { at } else { onward[at] as usize };
                 let lanes = std::mem::take(&mut arriving[at]) & !seen[at];
-                seen[at] |= lanes;
-                ways[at] += std::mem::take(&mut scattered[at]) * ones(lanes);
-                most = most.fast_max(ways[at]);
-                visits.push(Visit { node, lanes, onward: [0; 2] });
+                if lanes != 0 {
+                    seen[at] |= lanes;
+                    ways[at] += std::mem::take(&mut scattered[at]) * ones(lanes);
+                    most = most.fast_max(ways[at]);
+                    visits.push(Visit { node: at as NodeId, lanes, onward: [0; 2] });
+                }
             }
             if most.to_array().iter().any(|&paths| paths > MOST_PATHS) {
                 return Err(Overflow);
