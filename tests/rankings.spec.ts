@@ -25,7 +25,7 @@ test("a ranking is filtered by class, and a similar entity leads to its paths", 
   await page.goto((await publish(PEOPLE)).url);
   await page.getByRole("tab", { name: "Rankings" }).click();
   await expect(names(page).first()).toHaveText("Cambridge");
-  await expect(card(page, "Ranking")).toContainText("2 classes and properties are hidden");
+  await expect(card(page, "Ranking")).toContainText("5 classes and properties are hidden");
   await page.getByRole("button", { name: "Show schema" }).click();
   await expect(names(page).first()).toHaveText("City");
 
@@ -91,6 +91,7 @@ test("estimates stream and can be stopped, and a large download is only announce
   await page.goto(`${host.url}#view=rankings&metric=betweenness`);
   await expect(card(page, "Ranking")).toContainText(/Estimated from \d+% of the work/);
   await expect(page.locator("tbody .score").first()).toContainText("±");
+  await expect(card(page, "Comparison")).toContainText("rank correlation about");
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(page.getByText("Stopped.")).toBeVisible();
   await expect(names(page)).toHaveCount(20);

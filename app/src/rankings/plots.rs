@@ -46,17 +46,24 @@ impl Axis {
         self.zero.filter(|_| score == 0.0).unwrap_or_else(|| start + (share * f64::from(end - start)) as i32)
     }
 
-    /// Up to four powers of ten, or else the two ends.
-    fn ticks(self) -> Vec<(i32, String)> {
-        let ([low, high], power) = (self.range, |exponent: f64| 10f64.powf(exponent));
-        let decades: Vec<f64> = (low.ceil() as i32..=high.floor() as i32).map(f64::from).collect();
-        let logs = if decades.len() < 2 { vec![low, high] } else { decades };
+    /// Round numbers at least `gap` pixels apart: powers of ten, and finer ones only where those are too few.
+    fn ticks(self, gap: i32) -> Vec<(i32, String)> {
+        let [low, high] = self.range;
+        let between = |factor: &f64| {
+            let (factor, decades) = (*factor, (low.floor() as i32..=high.ceil() as i32).rev());
+            let values = decades.map(move |decade| factor * 10f64.powi(decade));
+            values.filter(move |value| (low..=high).contains(&value.log10()))
+        };
+        let choices: [&[f64]; 3] = [&[1.0], &[1.0, 5.0, 2.0], &[1.0, 5.0, 2.0, 3.0, 7.0, 4.0, 1.5]];
+        let values = choices.map(|factors| factors.iter().flat_map(between).collect::<Vec<_>>());
+        let values = values.into_iter().find(|values| values.len() > 1);
         let mut ticks: Vec<_> = self.zero.map(|zero| (zero, "0".to_owned())).into_iter().collect();
-        for value in logs.iter().rev().step_by(logs.len().div_ceil(4)).map(|&log| power(log)) {
+        for value in values.unwrap_or_else(|| vec![10f64.powf(high), 10f64.powf(low)]) {
             let unit = [(1e9, "G"), (1e6, "M"), (1e3, "k")].into_iter().find(|unit| value >= unit.0);
-            let (scale, unit) = unit.unwrap_or((1.0, ""));
-            let tick = (self.at(value), score(value / scale) + unit);
-            ticks.extend(Some(tick).filter(|tick| ticks.iter().all(|other| (other.0 - tick.0).abs() > LINE)));
+            let (at, (scale, unit)) = (self.at(value), unit.unwrap_or((1.0, "")));
+            if ticks.iter().all(|other| (other.0 - at).abs() >= gap) {
+                ticks.push((at, score(value / scale) + unit));
+            }
         }
         ticks
     }
@@ -72,7 +79,7 @@ fn path(class: &'static str, d: String) -> AnyView {
 
 fn bottom_axis(axis: Axis, floor: i32, title: String) -> Vec<AnyView> {
     let mut parts = vec![text((LEFT + RIGHT) / 2, floor + 33, "middle", title)];
-    for (x, label) in axis.ticks() {
+    for (x, label) in axis.ticks(9 * LETTER) {
         let anchor = if x + label.len() as i32 * LETTER / 2 > WIDTH { "end" } else { "middle" };
         parts.extend([path("rule", format!("M{x} {TOP}V{}", floor + 4)), text(x, floor + 16, anchor, label)]);
     }
@@ -109,7 +116,7 @@ fn scatter(page: Page, own: Metric, comparison: &Comparison, things: &Things, fl
     let at = |point: &ScorePair| (across.at(point.other.into()), up.at(point.score.into()));
     let mut parts = bottom_axis(across, floor, format!("{} (log scale)", comparison.metric.name()));
     parts.push(text(0, 10, "start", own.name().to_owned()));
-    for (y, label) in up.ticks() {
+    for (y, label) in up.ticks(2 * LINE) {
         parts.extend([path("rule", format!("M{} {y}H{RIGHT}", LEFT - 3)), text(LEFT - 6, y + 4, "end", label)]);
     }
     parts.push(path("dots", comparison.points.iter().map(at).map(|(x, y)| format!("M{x} {y}h0")).collect()));

@@ -57,7 +57,8 @@ pub fn Similarity(entity: Memo<Option<String>>) -> impl IntoView {
     let remarks = move |found: &Similar| {
         let ties =
             found.items.iter().any(|item| item.tied).then_some("Places marked = are ties, in no order of merit.");
-        found.note.as_deref().into_iter().chain(ties).collect::<Vec<_>>().join(" ")
+        let reasons = (!found.items.is_empty()).then_some("Under each name is what the two have in common.");
+        reasons.into_iter().chain(ties).chain(found.note.as_deref()).collect::<Vec<_>>().join(" ")
     };
     view! {
         {choices("Measure", MEASURE, Measure::ALL.map(of_measure).into(), Signal::derive(move || measure.get().word()))}

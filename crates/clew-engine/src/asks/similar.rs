@@ -48,6 +48,17 @@ async fn place_of(context: &Context<'_>, node: NodeId) -> IndexResult<(u32, bool
     Ok((first.end + 1, near.iter().any(|other| other.node != node && other.score == score)))
 }
 
+/// The first `count`. A link that is stated in both directions is told only once.
+fn telling(reasons: &[similar::Reason], count: usize) -> Vec<&similar::Reason> {
+    let link = |reason: &similar::Reason| match *reason {
+        similar::Reason::Shared(feature) | similar::Reason::Linked(feature) => (Some(feature.property), feature.other),
+        similar::Reason::Class(class) => (None, class),
+    };
+    let is_new =
+        |&(at, reason): &(usize, &similar::Reason)| reasons[..at].iter().all(|told| link(told) != link(reason));
+    reasons.iter().enumerate().filter(is_new).take(count).map(|(_, reason)| reason).collect()
+}
+
 async fn alike(
     context: &Context<'_>,
     node: NodeId,
@@ -78,7 +89,9 @@ async fn alike(
     let mut named = vec![node];
     for alike in listed {
         named.push(alike.node);
-        alike.reasons.iter().take(reasons).for_each(|reason| named.extend(parts(reason).1.into_iter().flatten()));
+        telling(&alike.reasons, reasons)
+            .into_iter()
+            .for_each(|reason| named.extend(parts(reason).1.into_iter().flatten()));
     }
     let labelled = context.labelled(named).await?;
     let reason = |reason: &similar::Reason| {
@@ -91,7 +104,7 @@ async fn alike(
         score: alike.score.into(),
         place,
         tied,
-        reasons: alike.reasons.iter().take(reasons).map(reason).collect(),
+        reasons: telling(&alike.reasons, reasons).into_iter().map(reason).collect(),
         reason_count: alike.reasons.len() as u32,
     };
     let note = if found.exact { found.alike.is_empty().then_some(lacking) } else { Some(PASSED_OVER) };

@@ -71,19 +71,28 @@ pub(super) async fn answer(context: &Context<'_>, request: &RankRequest) -> Resu
     let update = |ranking: &Ranking, doing: &str, progress: f64| {
         context.host.update(Ranking { doing: Some(doing.to_owned()), progress, ..ranking.clone() }.into());
     };
+    let reading = |progress| update(&ranking, "reading the links", progress);
+    // A second metric that takes no computing is compared with every estimate of the first.
+    let known = match other.as_ref().filter(|other| !is_computed(other)) {
+        Some(other) => Some(other.scores(context, request, &reading, &|_| Box::pin(async { Ok(()) })).await?.0),
+        None => None,
+    };
     let present = async |scores: &Scores| {
         let order = source.order().unwrap_or(Order::Scores(scores, nodes));
         let distribution = request.distribution.then(|| present::distribution(&within(scores, nodes)));
-        asked.present(&order, distribution).await
+        let ranking = asked.present(&order, distribution).await?;
+        match &known {
+            Some(others) => asked.compare(ranking, [scores, others], nodes).await,
+            None => Ok(ranking),
+        }
     };
-    let reading = |progress| update(&ranking, "reading the links", progress);
     let estimated = async |scores: Scores| {
         update(&present(&scores).await?, "estimating", scores.progress);
         Ok(())
     };
-    let (scores, seconds) = source.scores(context, request, &reading, estimated).await?;
+    let (scores, seconds) = source.scores(context, request, &reading, &|scores| Box::pin(estimated(scores))).await?;
     let ranking = Ranking { seconds, ..present(&scores).await? };
-    let Some(other) = other else { return Ok(ranking) };
+    let Some(other) = other.filter(is_computed) else { return Ok(ranking) };
 
     // The second metric gets as long as the first.
     if !request.exact {
@@ -96,7 +105,8 @@ pub(super) async fn answer(context: &Context<'_>, request: &RankRequest) -> Resu
         update(&compared(&others).await?, "estimating the comparison", others.progress);
         Ok(())
     };
-    Ok(compared(&other.scores(context, request, &reading, estimated).await?.0).await?)
+    let (others, _) = other.scores(context, request, &reading, &|others| Box::pin(estimated(others))).await?;
+    Ok(compared(&others).await?)
 }
 
 /// The scores of `nodes`, or of all.

@@ -8,6 +8,7 @@ use clew_index::Result;
 use clew_index::format::Table;
 use clew_rank::{Adjacency, Question, Scores};
 use clew_wire::{Metric, RankRequest};
+use futures::future::LocalBoxFuture;
 
 use super::listing::Order;
 use crate::context::Context;
@@ -84,12 +85,12 @@ impl Source {
     }
 
     /// Every node's score, and the seconds that computing them took.
-    pub(super) async fn scores(
+    pub(super) async fn scores<'a>(
         &self,
         context: &Context<'_>,
         request: &RankRequest,
         reading: &dyn Fn(f64),
-        estimated: impl AsyncFn(Scores) -> Result<()>,
+        estimated: &dyn Fn(Scores) -> LocalBoxFuture<'a, Result<()>>,
     ) -> Result<(Rc<Scores>, f64)> {
         let (index, pace, nodes) = (context.index, &context.pace, context.head().nodes);
         let (question, scores, seconds) = match *self {
@@ -119,7 +120,7 @@ impl Source {
                 let links = Adjacency::load(index, question.metric.direction(), pace, progress).await?;
                 let (started, crew) = (pace.elapsed(), Crew::new(pace, context.host.helpers()));
                 let seeded = Question { seed: request.seed.into(), ..question };
-                let scores = clew_rank::rank(links, &seeded, crew, estimated).await?;
+                let scores = clew_rank::rank(links, &seeded, crew, async |scores| estimated(scores).await).await?;
                 (question, scores, (pace.elapsed() - started).as_secs_f64())
             }
         };
