@@ -9,6 +9,9 @@ use serde::{Deserialize, Serialize};
 /// Sums run in stretches of this length, so that a hub's does not drown its last terms in rounding.
 const STRETCH: usize = 512;
 
+/// From one node to another.
+type Link = (NodeId, NodeId);
+
 /// Each node's neighbours, one after another: 4 bytes a link and 4 a node.
 ///
 /// Hubs have the lowest IDs, so the values that are read most share a few cache lines.
@@ -128,7 +131,7 @@ impl Adjacency {
     }
 
     /// A counting sort of the links that each link turns into.
-    fn rearranged(&self, turn: fn(NodeId, NodeId) -> [Option<(NodeId, NodeId)>; 2]) -> Self {
+    fn rearranged(&self, turn: fn(NodeId, NodeId) -> [Option<Link>; 2]) -> Self {
         let links = || self.nodes().flat_map(|from| self.of(from).iter().flat_map(move |&to| turn(from, to))).flatten();
         let mut starts = vec![0; self.len() + 2];
         links().for_each(|(from, _)| starts[from as usize + 2] += 1);

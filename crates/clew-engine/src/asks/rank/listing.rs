@@ -26,8 +26,18 @@ pub(super) struct Listing {
 impl Asked<'_> {
     /// The best `count`, without classes and properties if so asked.
     pub(super) async fn list(&self, order: &Order<'_>, count: usize) -> Result<Listing> {
+        if self.request.hide_schema {
+            let listing = self.without_schema(order, count).await?;
+            if !listing.scored.is_empty() {
+                return Ok(listing);
+            }
+        }
+        Ok(Listing { scored: self.first(order, count).await?, hidden: 0 })
+    }
+
+    async fn without_schema(&self, order: &Order<'_>, count: usize) -> Result<Listing> {
         let mut looked_at = count;
-        while self.request.hide_schema {
+        loop {
             looked_at = looked_at.saturating_mul(2);
             let first = self.first(order, looked_at).await?;
             let nodes: Vec<NodeId> = first.iter().map(|scored| scored.0).collect();
@@ -42,14 +52,10 @@ impl Asked<'_> {
                 }
             }
             if listing.scored.len() == count || first.len() < looked_at || listing.hidden as usize > MOST_HIDDEN {
-                if listing.scored.is_empty() {
-                    break;
-                }
                 return Ok(listing);
             }
             self.context.pace.breathe().await;
         }
-        Ok(Listing { scored: self.first(order, count).await?, hidden: 0 })
     }
 
     async fn first(&self, order: &Order<'_>, count: usize) -> Result<Vec<(NodeId, f64)>> {
