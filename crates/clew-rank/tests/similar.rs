@@ -109,7 +109,8 @@ fn icpr_takes_the_rarest_shared_class() {
     shared[1..].sort_by_key(|pair| pair.0);
     expected[1..].sort_by_key(|pair| pair.0);
     assert_eq!(shared, expected);
-    let cat = block_on(async { index.ranked_at(0, &index.places_of(0, &[id(&index, "Cat")]).await?).await }).unwrap();
+    let place = block_on(index.places_of(0, &[id(&index, "Cat")])).unwrap();
+    let cat = block_on(index.ranked_at(0, &place)).unwrap();
     assert_eq!(found[0].score, -cat[0].score.ln());
     assert_eq!(find(&index, id(&index, "stone"), Measure::Icpr, 99, Budget::MODEST).alike, []);
 }
