@@ -1,5 +1,7 @@
 //! Each metric against its definition, worked out walk by walk and path by path.
 
+#![allow(clippy::unwrap_used)]
+
 use std::time::Duration;
 
 use clew_crew::Crew;

@@ -1,5 +1,7 @@
 //! Similarity against its definitions, and what a budget may and may not change.
 
+#![allow(clippy::unwrap_used)]
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
