@@ -5,17 +5,15 @@
  *     npx tsx bench/patterns.ts FILE...    those files on the command line, at the settings that hypodisc was timed at
  */
 
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Browser, chromium } from "@playwright/test";
 import { Host } from "../tests/support/host.js";
-import { chromiumPath, clew } from "../tests/support/programs.js";
+import { clew } from "../tests/support/programs.js";
 import { registry } from "../tests/support/registry.js";
+import { inChromium, peakMegabytes, quantile } from "./support.js";
 
 const RUNS = 3;
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
 /** The whole process is timed: parsing the files, indexing, mining, and saving every pattern. */
 async function commandLine(files: string[], folder: string): Promise<void> {
@@ -32,25 +30,14 @@ async function commandLine(files: string[], folder: string): Promise<void> {
       building.push(built - start);
       mining.push(performance.now() - built);
     }
-    const [buildMs, mineMs] = [building, mining].map((times) => Math.round(median(times)));
+    const [buildMs, mineMs] = [building, mining].map((times) => Math.round(quantile(times, 0.5)));
     console.log({ tails, patterns: JSON.parse(found).count, buildMs, mineMs });
   }
 }
 
-/** The peak resident memory of the tab's process, which holds its workers too. Linux only. */
-async function peakMegabytes(browser: Browser): Promise<number> {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const peak = async ({ id }: { id: number }) =>
-    Number((await readFile(`/proc/${id}/status`, "utf8").catch(() => "")).match(/VmHWM:\s*(\d+)/)?.[1]) / 1000;
-  return Math.max(...(await Promise.all(processInfo.filter(({ type }) => type === "renderer").map(peak))));
-}
-
 /** From opening the Patterns tab of a loaded page to its first row, and to its end. */
 async function mineInPage(url: string): Promise<Record<string, number>> {
-  const args = ["--disable-background-networking", "--disable-quic"];
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  return inChromium(async (page, browser) => {
     await page.goto(`${url}#support=2500&depth=2&clauses=4`);
     await page.getByRole("status").getByText("Ready").waitFor();
     const times = await page.getByRole("tab", { name: "Patterns" }).evaluate(async (tab: HTMLElement) => {
@@ -72,9 +59,7 @@ async function mineInPage(url: string): Promise<Record<string, number>> {
       return { patterns, firstMs, wholeMs: performance.now() - start, longestTaskMs: Math.max(...tasks) };
     });
     return { ...times, peakMegabytes: await peakMegabytes(browser) };
-  } finally {
-    await browser.close();
-  }
+  });
 }
 
 async function inBrowser(folder: string): Promise<void> {

@@ -28,6 +28,10 @@ const REQUESTS: &str = r#"[
     {"ask": "chart", "steps": [["in", ":near"]], "expansion": "subject", "engine": "audit", "tipping": 0, "walks": 20},
     {"ask": "chart", "steps": [["out", ":size"]], "expansion": "values"},
     {"ask": "members", "steps": [["sub", ":City"]], "sort": ":near"},
+    {"ask": "rank", "metric": "pagerank", "class": ":City"},
+    {"ask": "rank", "metric": "betweenness", "undirected": true},
+    {"ask": "similar", "entity": ":bern"},
+    {"ask": "similar", "entity": ":bern", "measure": "icpr"},
     {"ask": "patterns", "minSupport": 1, "maxLength": 2}
 ]"#;
 
