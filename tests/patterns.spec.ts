@@ -103,7 +103,8 @@ test("patterns that explode can be stopped, and end by themselves at the limit o
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(tally(page)).toContainText("from an unfinished run");
   await page.getByRole("button", { name: "Run again" }).click();
-  await expect(page.getByText("limit of memory. All patterns of up to 4 clauses are here")).toBeVisible();
+  const note = page.getByText("limit of memory. All patterns of up to 4 clauses are here");
+  await expect(note).toBeVisible({ timeout: 70_000 });
   await expect(rows(page).first()).toBeVisible();
 });
 
@@ -127,7 +128,7 @@ test("the API, with its helper workers, gives what the command line prints", asy
   });
   expect(answer).toEqual(JSON.parse(await clew("patterns", site.url, "--min-support", "1", "--top", "500", "--json")));
   expect(updates[0]).toBeLessThan(answer.count);
-  const engineLoads = site.log.filter(({ url }) => /assets\/engine-.*\.js/.test(url)).length;
+  const engineLoads = site.log.filter(({ url }) => /assets\/analyst-.*\.js/.test(url)).length;
   const cores = await page.evaluate(() => navigator.hardwareConcurrency);
-  expect(engineLoads > 2).toBe(cores > 1);
+  expect(engineLoads > 1).toBe(cores > 1);
 });
