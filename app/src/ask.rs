@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::AbortController;
 
 use crate::page::{Origin, Page};
-use crate::shell::{parse, settle};
+use crate::shell::{parse, settle, to_json};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Phase {
@@ -72,7 +72,7 @@ impl Run {
         let json = Memo::new(move |_| {
             let mut request = request.get()?;
             *request.language_mut() = Some(page.language.get());
-            serde_json::to_string(&request).ok()
+            to_json(&request)
         });
         Effect::new(move |last_origin: Option<Origin>| {
             run.attempt.track();

@@ -11,6 +11,7 @@ mod browser;
 mod charts;
 mod frame;
 mod open;
+mod order;
 mod overview;
 mod page;
 mod panel;

@@ -101,6 +101,11 @@ impl Page {
         self.settings.read_value().embedded
     }
 
+    /// False in an embed of one view, where a link to another would lead nowhere.
+    pub fn has_all_views(self) -> bool {
+        self.settings.read_value().view.is_none()
+    }
+
     /// One value of the state. It is `None` if it is absent or makes no sense.
     pub fn param<T: FromStr + PartialEq + Send + Sync + 'static>(self, key: &'static str) -> Memo<Option<T>> {
         Memo::new(move |_| self.state.read().get(key)?.parse().ok())
@@ -144,6 +149,10 @@ impl Basics {
     /// The graph's name.
     pub fn title(self, page: Page) -> Option<String> {
         let file = if let Origin::Opened { name, .. } = page.origin.get() { Some(name) } else { None };
-        page.settings().title.or_else(|| self.info.with(|info| info.title.clone())?).or(file)
+        page.settings()
+            .title
+            .or_else(|| self.info.with(|info| info.title.clone())?)
+            .or(file)
+            .or(page.settings().file_name)
     }
 }

@@ -67,7 +67,7 @@ fn Entity(description: Description) -> impl IntoView {
             {classes.into_iter().map(|thing| view! { <li><ThingLink thing /></li> }).collect_view()}
         </ul>
         {summary.map(|summary| view! { <p dir="auto">{shorten(&summary, 900)}</p> })}
-        <div class="panel-actions">
+        <div class="panel-actions" hidden=!page.has_all_views()>
             <button type="button" on:click=move |_| page.go(|state| paths::join(state, node.get_value()))>
                 {Icon::Route.view()}
                 "Add to paths"

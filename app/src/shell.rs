@@ -1,15 +1,19 @@
 //! What `clew.js` does for the page; see `crates/clew-js/src/explorer/shell.ts`.
 
 use clew_wire::{Error, ErrorCode};
-use js_sys::{Function, JSON, Promise, Reflect};
-use serde::Deserialize;
+use js_sys::{Function, JSON, Promise};
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortSignal, Blob, File};
 
 #[wasm_bindgen]
 extern "C" {
+    #[wasm_bindgen(catch, js_namespace = JSON, js_name = parse)]
+    fn parse_with(json: &str, reviver: &Closure<dyn Fn(String, JsValue) -> JsValue>) -> Result<JsValue, JsValue>;
+
     #[derive(Clone)]
     pub type Shell;
 
@@ -59,6 +63,8 @@ pub struct Settings {
     pub view: Option<String>,
     pub has_graph: bool,
     pub title: Option<String>,
+    /// The name of the published file, for a graph with no title.
+    pub file_name: Option<String>,
     pub description: Option<String>,
     pub licence: Option<String>,
     pub credit: Option<String>,
@@ -83,19 +89,31 @@ pub async fn settle(promise: Promise) -> Result<String, Error> {
         .map_err(|thrown| error_from(&thrown))
 }
 
+/// The browser's own parser spares the page the code of another.
 pub fn parse<T: DeserializeOwned>(json: &str) -> Result<T, Error> {
-    let unexpected = |_| Error::new(ErrorCode::Internal, "The page and its engine do not match. Reload the page.");
-    serde_json::from_str(json).map_err(unexpected)
+    let mismatch = || Error::new(ErrorCode::Internal, "The page and its engine do not match. Reload the page.");
+    parse_counting(json).and_then(|value| from_value(value).ok()).ok_or_else(mismatch)
+}
+
+/// `None` if it holds a whole number that JavaScript cannot.
+pub fn to_json(value: &impl Serialize) -> Option<String> {
+    JSON::stringify(&value.serialize(&Serializer::json_compatible()).ok()?).ok()?.as_string()
+}
+
+/// Paths can be too many for a JavaScript number to count, and must then be passed on as a `BigInt`.
+fn parse_counting(json: &str) -> Option<JsValue> {
+    const FIELD: &str = "pathCount";
+    if !json.contains(FIELD) {
+        return JSON::parse(json).ok();
+    }
+    let widen = |key: String, value: JsValue| match value.as_f64().filter(|_| key == FIELD) {
+        Some(count) => (count as u64).into(),
+        None => value,
+    };
+    parse_with(json, &Closure::new(widen)).ok()
 }
 
 fn error_from(thrown: &JsValue) -> Error {
-    let json =
-        |name: &str| Reflect::get(thrown, &name.into()).and_then(|field| JSON::stringify(&field)).ok()?.as_string();
-    Error {
-        code: json("code").and_then(|code| parse(&code).ok()).unwrap_or(ErrorCode::Internal),
-        message: json("message")
-            .and_then(|text| parse(&text).ok())
-            .unwrap_or("Something failed. Reload the page.".into()),
-        candidates: json("candidates").and_then(|candidates| parse(&candidates).ok()).unwrap_or_default(),
-    }
+    let failed = |_| Error::new(ErrorCode::Internal, "Something failed. Reload the page.");
+    from_value(thrown.clone()).unwrap_or_else(failed)
 }

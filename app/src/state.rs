@@ -5,11 +5,15 @@
 
 use std::fmt;
 
+use clew_wire::{Step, split_steps};
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 /// Colons and slashes stay as they are, so that IRIs can be read in a link.
 const ESCAPED: &AsciiSet =
     &CONTROLS.add(b' ').add(b'%').add(b'&').add(b'=').add(b'+').add(b'#').add(b'"').add(b'<').add(b'>').add(b'`');
+
+/// The version of the keys that this code knows. A state with no `v` is of version 1.
+const VERSION: u32 = 1;
 
 pub const VIEW: &str = "view";
 /// The entity in the panel.
@@ -30,6 +34,19 @@ impl State {
 
     pub fn all(&self, key: &str) -> Vec<String> {
         self.0.iter().filter(|pair| pair.0 == key).map(|pair| pair.1.clone()).collect()
+    }
+
+    /// A focus, from its words. Words that are no step are kept as one, so that the engine says what is wrong.
+    pub fn steps(&self, key: &str) -> Vec<Step> {
+        let words = self.all(key);
+        let (mut steps, rest) = split_steps(&words);
+        steps.extend((!rest.is_empty()).then(|| rest.to_vec()));
+        steps
+    }
+
+    /// Whether a later Clew wrote it.
+    pub fn is_newer(&self) -> bool {
+        self.get("v").and_then(|version| version.parse::<u32>().ok()) > Some(VERSION)
     }
 
     pub fn set(&mut self, key: &str, value: impl ToString) {

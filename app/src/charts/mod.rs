@@ -14,7 +14,7 @@ use leptos::prelude::*;
 
 use self::pane::PaneView;
 use self::trail::Trail;
-pub use self::trail::{of_class, of_property};
+pub use self::trail::{of_class, of_pattern, of_property};
 use crate::page::Page;
 use crate::parts::Picker;
 

@@ -16,6 +16,8 @@ use crate::browser::reveal;
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Icon, IconButton, RunNotice};
+use crate::state::State;
+use crate::{patterns, rankings};
 
 /// The bars that are asked for at first, and on request. In a large graph, each label may be a fetch.
 const FIRST_BARS: u32 = 400;
@@ -123,6 +125,7 @@ pub fn PaneView(pane: Memo<Pane>, trail: Memo<Trail>, names: RwSignal<Vec<String
                 <button type="button" class="more" hidden=move || crossing().is_none() on:click=move |_| go(&|trail| trail.then(vec![expansion.get().word().into(), EVERYTHING.into()]))>
                     "Follow to all, of any class"
                 </button>
+                <Onward steps />
             </div>
             <RunNotice run=found.run reset=move |()| page.go(|state| trail.get().up_to(steps.read().len().saturating_sub(1)).store(state)) />
             <div class:stale=move || found.run.is_stale()>{chart}</div>
@@ -130,6 +133,21 @@ pub fn PaneView(pane: Memo<Pane>, trail: Memo<Trail>, names: RwSignal<Vec<String
             <FilterDialog filtering steps on_filter=add_filter />
         </section>
         {move || (is_last.get() && has_answer.get()).then(|| view! { <MemberTable steps is_settled filtering /> })}
+    }
+}
+
+/// Takes a pane's focus to the other views.
+#[component]
+fn Onward(steps: Memo<Vec<Step>>) -> impl IntoView {
+    let page = Page::get();
+    let link = move |icon: Icon, words: &'static str, open: fn(&mut State, Vec<Step>)| {
+        view! { <button type="button" class="quiet" on:click=move |_| page.go(|state| open(state, steps.get()))>{icon.view()} {words}</button> }
+    };
+    view! {
+        <div class="onward" hidden=move || steps.read().is_empty() || !page.has_all_views()>
+            {link(Icon::Podium, "Rank these", rankings::of_focus)}
+            {link(Icon::Branches, "Find patterns", patterns::of_focus)}
+        </div>
     }
 }
 

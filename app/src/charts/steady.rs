@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use clew_wire::Bar;
 
+use crate::order::ordered_by;
+
 /// `bars` in the order in which they were last shown. A bar passes another only once their intervals part.
 pub fn steady(shown: &[Bar], bars: &[Bar]) -> Vec<Bar> {
-    let places: BTreeMap<&str, usize> = shown.iter().map(|bar| bar.category.as_str()).zip(0..).collect();
-    let mut bars = bars.to_vec();
-    bars.sort_by_key(|bar| places.get(bar.category.as_str()).copied().unwrap_or(usize::MAX));
+    let mut places = BTreeMap::new();
+    places.extend(shown.iter().map(|bar| bar.category.as_str()).zip(0..));
+    let mut bars = ordered_by(bars.to_vec(), |bar| places.get(bar.category.as_str()).copied().unwrap_or(usize::MAX));
     for at in 1..bars.len() {
         let least = bars[at].count - bars[at].error;
         let passed = bars[..at].iter().rev().take_while(|above| above.count + above.error < least).count();

@@ -12,17 +12,18 @@ pub const SORT: &str = "sort";
 pub const DESCENDING: &str = "descending";
 pub const PAGE: &str = "page";
 
-/// The trail's words. With none, an embed's `class` attribute says where to start.
 pub fn words(state: &State) -> Vec<String> {
-    match (state.all(STEP), state.get("class").filter(|_| state.get(VIEW).is_none_or(|view| view == "charts"))) {
-        (words, Some(class)) if words.is_empty() => vec!["sub".to_owned(), class.to_owned()],
-        (words, _) => words,
-    }
+    state.all(STEP)
 }
 
 /// Goes to the chart of a class.
 pub fn of_class(state: &mut State, class: &str) {
     Trail::default().then(vec!["sub".to_owned(), class.to_owned()]).store(state);
+}
+
+/// Goes to the chart of those in a focus that match a pattern.
+pub fn of_pattern(state: &mut State, focus: Vec<Step>, definition: String) {
+    Trail { steps: focus, ..Trail::default() }.then(vec!["match".to_owned(), definition]).store(state);
 }
 
 /// Goes to the chart of what a property leads to.
@@ -91,7 +92,7 @@ impl Trail {
         Self { expansion: Expansion::Auto, ..self }
     }
 
-    /// Every step opens a pane, except a filter. A value of the pane's own property is a bar, and so no filter.
+    /// Every step opens a pane, except a filter or a pattern. A value of the pane's own property is a bar, and so no filter.
     pub fn panes(&self) -> Vec<Pane> {
         let (mut panes, mut pane) = (Vec::new(), Pane::default());
         for step in &self.steps {
@@ -99,6 +100,7 @@ impl Trail {
                 "has" | "between" if step.len() > 2 => {
                     (pane.property() == step.get(1).map(|p| (Expansion::Out, p.as_str()))).then_some(Expansion::Values)
                 }
+                "match" => None,
                 word => Some(Expansion::from_word(word).unwrap_or_default()),
             };
             if let Some(expansion) = expansion {

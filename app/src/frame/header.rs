@@ -67,7 +67,12 @@ pub fn Header(theme: RwSignal<Option<String>>, children: Children) -> impl IntoV
 #[component]
 fn LanguageMenu() -> impl IntoView {
     let (page, info) = (Page::get(), Basics::get().info);
-    let languages = Memo::new(move |_| info.with(|info| info.languages.clone()).unwrap_or_default());
+    // A vocabulary's own terms stand in for English labels.
+    let languages = Memo::new(move |_| {
+        let mut languages = info.with(|info| info.languages.clone()).unwrap_or_default();
+        languages.extend((!languages.iter().any(|tag| tag.split('-').next() == Some("en"))).then(|| "en".to_owned()));
+        languages
+    });
     let current = Memo::new(move |_| {
         let (wanted, languages) = (page.language.get().to_ascii_lowercase(), languages.read());
         let tags = wanted.split(',').flat_map(|tag| [tag, tag.split('-').next().unwrap_or(tag)]).chain(["en"]);

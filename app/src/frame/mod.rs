@@ -8,7 +8,7 @@ mod tabs;
 use leptos::prelude::*;
 
 use self::header::Header;
-use self::status::{PictureConsent, StatusLine};
+use self::status::{NewerLink, PictureConsent, StatusLine};
 use self::tabs::Tabs;
 pub use self::tabs::View;
 use crate::ask::Phase;
@@ -51,6 +51,7 @@ pub fn Frame() -> impl IntoView {
         >
             {only_view.is_none().then(|| view! { <Header theme>{move || has_graph.get().then(|| view! { <Tabs view /> })}</Header> })}
             <PictureConsent />
+            <NewerLink />
             <div class="workspace" role=(!settings.embedded).then_some("main")>
                 <div
                     class="stage"

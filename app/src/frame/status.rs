@@ -1,4 +1,4 @@
-//! The status line, and the question about pictures.
+//! The status line, and the banners above the view.
 
 use clew_wire::text::bytes;
 use leptos::prelude::*;
@@ -22,6 +22,16 @@ pub fn StatusLine() -> impl IntoView {
             <span class="muted">{traffic}</span>
             <button type="button" hidden=move || !is_busy.get() on:click=move |_| page.activity.stop()>"Stop"</button>
         </footer>
+    }
+}
+
+#[component]
+pub fn NewerLink() -> impl IntoView {
+    let state = Page::get().state;
+    view! {
+        <p class="notice banner" role="status" hidden=move || !state.read().is_newer()>
+            "This link is from a later version of Clew, so parts of its question may be lost. Upgrade Clew."
+        </p>
     }
 }
 

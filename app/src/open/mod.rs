@@ -10,16 +10,23 @@ use leptos::ev::DragEvent;
 use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::{AbortController, AbortSignal, File, FileList};
 
 pub use self::form::{OpenButton, OpenDialog, Welcome};
 use crate::page::{Origin, OutsidePictures, Page};
-use crate::shell::{Shell, parse, settle};
+use crate::shell::{Shell, parse, settle, to_json};
 use crate::state::{LANGUAGE, State};
 
 /// The name of the opened file that the state is about. A link cannot carry the file, but it can ask for it.
 const FILE: &str = "file";
+
+#[derive(Serialize)]
+struct ReadOptions {
+    columns: Option<String>,
+    encoding: Option<String>,
+}
 
 /// How far an opening has come.
 #[derive(Clone, PartialEq)]
@@ -93,9 +100,9 @@ impl Opener {
             [file] => file.name(),
             [file, others @ ..] => format!("{} and {} more", file.name(), others.len()),
         };
-        let given = [("columns", self.columns.get()), ("encoding", self.encoding.get())];
-        let given = given.into_iter().filter(|(_, value)| !value.trim().is_empty());
-        let options = serde_json::to_string(&given.collect::<std::collections::BTreeMap<_, _>>()).unwrap_or_default();
+        let given = |field: RwSignal<String>| Some(field.get()).filter(|value| !value.trim().is_empty());
+        let options = ReadOptions { columns: given(self.columns), encoding: given(self.encoding) };
+        let options = to_json(&options).unwrap_or_default();
         self.open(name, |shell, signal, progress| shell.open_files(files, &options, signal, progress));
     }
 

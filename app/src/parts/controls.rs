@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 
-use super::Icon;
+use super::{Icon, IconButton};
 
 /// A slider over the positions `0..stops`, which says its value in words.
 #[component]
@@ -30,6 +30,17 @@ pub fn Slider(
                 on:input:target=move |event| on_move.run(event.target().value().parse().unwrap_or(0))
             />
         </label>
+    }
+}
+
+/// Something that narrows a question, with a button that drops it.
+#[component]
+pub fn Chip(label: String, #[prop(into)] on_remove: Callback<()>) -> impl IntoView {
+    view! {
+        <span class="chip">
+            <bdi title=label.clone()>{label.clone()}</bdi>
+            <IconButton icon=Icon::Close label=format!("Remove {label}") on:click=move |_| on_remove.run(()) />
+        </span>
     }
 }
 

@@ -67,7 +67,7 @@ fn csv(rows: impl IntoIterator<Item = Vec<String>>) -> String {
 
 /// A spreadsheet would run text that starts like a formula, so an apostrophe goes first. Numbers stay numbers.
 fn csv_cell(text: &str) -> String {
-    let is_number = text.parse::<f64>().is_ok_and(f64::is_finite);
+    let is_number = text.strip_prefix(['+', '-']).is_some_and(|rest| rest.replacen('.', "", 1).parse::<u64>().is_ok());
     let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     let text = if is_formula && !is_number { format!("'{text}") } else { text.to_owned() };
     if text.contains([',', ';', '"', '\n', '\r', '\t']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Icon {
     Bars,
+    Branches,
     Close,
     Copy,
     Download,
@@ -13,6 +14,7 @@ pub enum Icon {
     Folder,
     Minus,
     Plus,
+    Podium,
     Route,
     Search,
     Share,
@@ -24,6 +26,7 @@ impl Icon {
     fn path(self) -> &'static str {
         match self {
             Self::Bars => "M3.5 5h13M3.5 10h9M3.5 15h5",
+            Self::Branches => "M5 3v11.5h6M5 8h6M11 6h5v4h-5zM11 12.5h5v4h-5z",
             Self::Close => "M5 5l10 10M15 5L5 15",
             Self::Copy => "M7 7h9v9H7zM4 13V4h9",
             Self::Download => "M10 3v10M6 9l4 4 4-4M4 16.5h12",
@@ -32,6 +35,7 @@ impl Icon {
             Self::Folder => "M2.5 4.5h5l2 2h8v9h-15z",
             Self::Minus => "M4 10h12",
             Self::Plus => "M4 10h12M10 4v12",
+            Self::Podium => "M7.5 16.5V4h5v12.5M2.5 16.5V9h5M12.5 11.5h5v5h-15",
             Self::Route => "M6.5 15a2 2 0 1 1-4 0 2 2 0 0 1 4 0c7 0 0-10 7-10a2 2 0 1 1 4 0 2 2 0 0 1-4 0",
             Self::Search => "M14 9A5 5 0 1 1 4 9a5 5 0 0 1 10 0M12.7 12.7L17 17",
             Self::Share => "M10 12V3M6.5 6.5L10 3l3.5 3.5M4 11v5.5h12V11",

@@ -8,7 +8,7 @@ mod notice;
 mod picker;
 mod thing;
 
-pub use controls::{CopyBox, Menu, Slider};
+pub use controls::{Chip, CopyBox, Menu, Slider};
 pub use dialog::Dialog;
 pub use icon::{Icon, IconButton};
 pub use notice::{Problem, RunNotice};

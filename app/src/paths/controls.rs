@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{DEGREE, ENTITY, EXCLUDE, LENGTH};
 use crate::ask::{Asked, ask};
+use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, Menu, Picker, Slider, ThingLink};
 
@@ -92,8 +93,7 @@ fn PropertySwitches(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl In
                 listed.push(Counted { thing, count: 0 });
             }
         }
-        listed.sort_by_cached_key(|listed| listed.thing.label.to_lowercase());
-        listed
+        ordered_by(listed, |listed| listed.thing.label.to_lowercase())
     });
     let switch = move |thing: Thing| {
         let node = StoredValue::new(thing.node);

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use clew_wire::{Path, Paths};
 
+use crate::order::ordered_by;
+
 /// What a picture shows. Nodes are named by their IRIs.
 #[derive(Debug, Default)]
 pub struct Folded<'a> {
@@ -23,9 +25,7 @@ pub fn in_turns(found: &Paths) -> Vec<&Path> {
         *count += 1;
         *count
     };
-    let mut paths: Vec<(u32, &Path)> = found.paths.iter().map(|path| (turn(path), path)).collect();
-    paths.sort_by_key(|&(turn, _)| turn);
-    paths.into_iter().map(|(_, path)| path).collect()
+    ordered_by(&found.paths, |path| turn(path))
 }
 
 /// The cheapest paths that fold into at most `room` inner nodes, and not many more lines. Each pair's first is

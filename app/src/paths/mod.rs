@@ -70,7 +70,7 @@ impl Light {
 pub fn PathsView() -> impl IntoView {
     let (page, info) = (Page::get(), Basics::get().info);
     let (chosen, exclude) = (page.params(ENTITY), page.params(EXCLUDE));
-    let (length, degree) = (page.param::<u32>(LENGTH), page.param::<u64>(DEGREE));
+    let (length, degree) = (page.param::<u32>(LENGTH), page.param::<u32>(DEGREE));
     let entities = Memo::new(move |_| {
         let example = || info.with(|info| Some(info.examples.first()?.iter().map(|t| t.node.clone()).collect()))?;
         let entities = Some(chosen.get()).filter(|chosen| !chosen.is_empty()).or_else(example).unwrap_or_default();
@@ -79,7 +79,7 @@ pub fn PathsView() -> impl IntoView {
     let request = Memo::new(move |_| PathsRequest {
         entities: entities.get(),
         max_length: length.get().filter(|length| (1..=6).contains(length)).unwrap_or(3),
-        max_degree: degree.get(),
+        max_degree: degree.get().map(u64::from),
         exclude: exclude.get(),
         per_pair: true,
         max_edges: Some(0),

@@ -7,10 +7,13 @@ use clew_wire::{PatternDetail, PatternDetailRequest, Thing};
 use leptos::prelude::*;
 
 use super::pictures::{Diagram, Distribution};
+use super::settings::FOCUS;
 use super::table::by_chance;
 use super::{CHOSEN, List};
 use crate::ask::{Phase, ask};
+use crate::charts;
 use crate::parts::{CopyBox, Icon, IconButton, RunNotice, ThingLink};
+use crate::state::State;
 
 const FIRST_LISTED: u32 = 12;
 /// Drawing more at once would hold up the page.
@@ -50,7 +53,7 @@ pub fn Detail(shown: Memo<Option<u32>>) -> impl IntoView {
 
 #[component]
 fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos::html::Section>) -> impl IntoView {
-    let page = List::get().page;
+    let List { page, file, .. } = List::get();
     let PatternDetail {
         pattern,
         class_label,
@@ -91,8 +94,13 @@ fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos:
     });
     let chance = by_chance(&pattern)
         .map(|chance| view! { <p class="muted">{format!("If its parts were unrelated, {chance}.")}</p> });
+    let chart = pattern.definition.filter(|_| page.has_all_views()).map(|definition| {
+        let focus = move |state: &State| if file.read().is_none() { state.steps(FOCUS) } else { Vec::new() };
+        let go = move |_| page.go(|state| charts::of_pattern(state, focus(state), definition.clone()));
+        view! { <div class="panel-actions"><button type="button" on:click=go>{Icon::Bars.view()} "Chart those that match"</button></div> }
+    });
     view! {
-        <div><h2>{pattern.sentence}</h2>{chance}</div>
+        <div><h2>{pattern.sentence}</h2>{chance}{chart}</div>
         <Diagram class=class_label clauses font_of=card />
         {distributions.into_iter().map(|distribution| view! { <Distribution distribution /> }).collect_view()}
         {things("Exceptions", exceptions_sentence, pattern.exceptions, pattern.exception_count)}

@@ -18,7 +18,7 @@ const WIDTH: &str = "only-width";
 const TAIL: &str = "only-tail";
 const EXCEPTIONS: &str = "exceptions";
 const UNFOLDED: &str = "unfolded";
-const SORT: &str = "sort";
+const SORT: &str = "order";
 
 const SORTS: [(&str, PatternSort); 3] =
     [("support", PatternSort::Support), ("share", PatternSort::Share), ("length", PatternSort::Length)];

@@ -14,7 +14,7 @@ use crate::browser::download;
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Dialog, Icon, IconButton, Problem};
-use crate::shell::{parse, settle};
+use crate::shell::{parse, settle, to_json};
 
 const PIECE: f64 = 262_144.0;
 
@@ -31,10 +31,8 @@ pub(super) fn notice(message: Message) -> Option<AnyView> {
 
 async fn ask_once(page: Page, request: Request, on_update: impl Fn(String) + 'static) -> Result<String, Error> {
     let broken = || Error::new(ErrorCode::Internal, "The request could not be made. Reload the page.");
-    let (json, signal) = (
-        serde_json::to_string(&request).map_err(|_| broken())?,
-        AbortController::new().map_err(|_| broken())?.signal(),
-    );
+    let (json, signal) =
+        (to_json(&request).ok_or_else(broken)?, AbortController::new().map_err(|_| broken())?.signal());
     let on_update = Closure::<dyn Fn(String)>::new(on_update).into_js_value();
     settle(page.shell().ask(&json, &signal, on_update.unchecked_ref())).await
 }

@@ -9,7 +9,7 @@ mod pictures;
 mod settings;
 mod table;
 
-use clew_wire::{PatternRows, PatternRowsRequest, Patterns, PatternsRequest};
+use clew_wire::{PatternRows, PatternRowsRequest, Patterns, PatternsRequest, Step};
 use leptos::prelude::*;
 
 use self::detail::Detail;
@@ -18,11 +18,21 @@ use self::files::{Files, Origins};
 use self::settings::Settings;
 use self::table::{Table, WINDOW};
 use crate::ask::{Asked, Phase, ask};
+use crate::frame::View;
 use crate::page::Page;
 use crate::parts::RunNotice;
+use crate::state::{State, VIEW};
 
 /// The pattern in detail. Mining is repeatable, so a number means the same to whoever gets the link.
 const CHOSEN: &str = "pattern";
+
+/// Goes to the patterns of a focus, with settings that suit it.
+pub fn of_focus(state: &mut State, steps: Vec<Step>) {
+    settings::reset(state);
+    facets::reset(state);
+    state.set(VIEW, View::Patterns);
+    state.set_all(settings::FOCUS, steps.into_iter().flatten());
+}
 
 /// The list on show, which the parts of the view share.
 #[derive(Clone, Copy)]

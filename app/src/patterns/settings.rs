@@ -6,10 +6,11 @@ use leptos::prelude::*;
 
 use super::facets::{Choice, Count, tail_name};
 use super::{CHOSEN, List};
-use crate::parts::{Icon, IconButton, Menu};
+use crate::parts::{Chip, Icon, IconButton, Menu};
 use crate::state::State;
 
 const CLASS: &str = "mine";
+pub(super) const FOCUS: &str = "within";
 const SUPPORT: &str = "support";
 const DEPTH: &str = "depth";
 const LENGTH: &str = "clauses";
@@ -21,6 +22,7 @@ pub(super) fn request(state: &State) -> PatternsRequest {
     let number = |key| state.get(key)?.parse().ok();
     PatternsRequest {
         class: state.get(CLASS).map(str::to_owned),
+        focus: state.steps(FOCUS),
         min_support: number(SUPPORT),
         max_depth: number(DEPTH),
         max_length: number(LENGTH),
@@ -32,7 +34,7 @@ pub(super) fn request(state: &State) -> PatternsRequest {
 }
 
 pub(super) fn reset(state: &mut State) {
-    [CLASS, SUPPORT, DEPTH, LENGTH, WIDTH, TAIL, SEED, CHOSEN].into_iter().for_each(|key| state.remove(key));
+    [CLASS, FOCUS, SUPPORT, DEPTH, LENGTH, WIDTH, TAIL, SEED, CHOSEN].into_iter().for_each(|key| state.remove(key));
 }
 
 #[component]
@@ -95,7 +97,13 @@ fn Mining() -> impl IntoView {
             .get()
             .map_or("Settings".to_owned(), |length| format!("Up to {}", counted(length.into(), "clause")))
     };
+    let has_focus = Memo::new(move |_| page.state.read().get(FOCUS).is_some());
+    let focus = move || {
+        let label = used.get().and_then(|used| used.focus).unwrap_or("…".to_owned());
+        has_focus.get().then(|| view! { <Chip label on_remove=move |()| set(FOCUS, Vec::new()) /> })
+    };
     view! {
+        {focus}
         <Choice label="Mine" any="every class" options=classes value=class on_pick=set_one(CLASS) />
         <Count label="Least support" value=value(|used| used.min_support) on_set=set_one(SUPPORT) />
         <Menu label=Signal::derive(summary)>

@@ -8,7 +8,7 @@ use super::words::Words;
 use super::{CLASS, FOCUS, MEAN, STEPS, UNDIRECTED};
 use crate::ask::Asked;
 use crate::page::Page;
-use crate::parts::{Icon, IconButton, Menu, Picker, Slider};
+use crate::parts::{Chip, Menu, Picker, Slider};
 
 /// Cards that each explain one choice, and store it under `key`.
 pub fn choices(label: &'static str, key: &'static str, all: Vec<Words>, chosen: Signal<&'static str>) -> impl IntoView {
@@ -30,12 +30,7 @@ pub fn Controls(request: Memo<RankRequest>, found: Asked<Ranking>) -> impl IntoV
     let page = Page::get();
     let chip = move |key: &'static str, label: Option<String>| {
         let label = label.unwrap_or_else(|| "…".to_owned());
-        view! {
-            <span class="chip">
-                <bdi title=label.clone()>{label.clone()}</bdi>
-                <IconButton icon=Icon::Close label=format!("Remove {label}") on:click=move |_| page.go(|state| state.remove(key)) />
-            </span>
-        }
+        view! { <Chip label on_remove=move |()| page.go(|state| state.remove(key)) /> }
     };
     let class = Memo::new(move |_| {
         let asked = request.read().class.clone()?;

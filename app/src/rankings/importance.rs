@@ -1,7 +1,7 @@
 //! The most important nodes, beside the spread of all scores.
 
 use clew_wire::text::{bytes, counted};
-use clew_wire::{Metric, RankRequest, RankedItem, Ranking, split_steps};
+use clew_wire::{Metric, RankRequest, RankedItem, Ranking};
 use leptos::prelude::*;
 
 use super::controls::{Controls, choices};
@@ -19,10 +19,7 @@ use crate::state::State;
 const FREE_DOWNLOAD: u64 = 5_000_000;
 
 fn question(state: &State) -> RankRequest {
-    let (is_on, words) = (|key| state.get(key) == Some("true"), state.all(FOCUS));
-    let (mut focus, rest) = split_steps(&words);
-    // The engine says what is wrong with words that are no step.
-    focus.extend((!rest.is_empty()).then(|| rest.to_vec()));
+    let is_on = |key| state.get(key) == Some("true");
     let metric = state.get(METRIC).and_then(metric_named).unwrap_or_default();
     RankRequest {
         metric,
@@ -30,7 +27,7 @@ fn question(state: &State) -> RankRequest {
         mean: is_on(MEAN),
         undirected: is_on(UNDIRECTED),
         class: state.get(CLASS).filter(|class| !class.is_empty()).map(str::to_owned),
-        focus,
+        focus: state.steps(FOCUS),
         hide_schema: !is_on(SCHEMA),
         // It runs until it is exact, or until the reader stops it.
         exact: true,
@@ -124,7 +121,7 @@ pub fn Importance() -> impl IntoView {
                     on_action=move |node: String| page.go(|state| like(state, &node))
                 />
             </section>
-            <div class="plots">
+            <div class="plots" hidden=move || found.with(|found| found.distribution.is_none()) != Some(false) && !found.run.is_running()>
                 <Spread found />
                 <Compared request found />
             </div>

@@ -8,6 +8,7 @@ mod similar;
 mod standing;
 mod words;
 
+use clew_wire::Step;
 use leptos::prelude::*;
 
 use self::importance::Importance;
@@ -33,6 +34,13 @@ const MEASURE: &str = "measure";
 const FIRST_ROWS: u32 = 20;
 const MOST_ROWS: u32 = 320;
 const MOST_SAVED: u32 = 20_000;
+
+/// Goes to the most important nodes of a focus.
+pub fn of_focus(state: &mut State, steps: Vec<Step>) {
+    state.set(VIEW, View::Rankings);
+    state.set_all(FOCUS, steps.into_iter().flatten());
+    [CLASS, LIKE].into_iter().for_each(|key| state.remove(key));
+}
 
 fn like(state: &mut State, entity: &str) {
     state.set(VIEW, View::Rankings);

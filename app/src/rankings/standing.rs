@@ -33,7 +33,7 @@ pub fn EntityStanding(entity: StoredValue<String>) -> impl IntoView {
             <dt>"most similar"</dt>
             <dd>
                 {move || found.with(alike)}
-                <button type="button" class="more" on:click=move |_| page.go(|state| like(state, &entity.read_value()))>"Compare"</button>
+                <button type="button" class="more" hidden=!page.has_all_views() on:click=move |_| page.go(|state| like(state, &entity.read_value()))>"Compare"</button>
                 <RunNotice run=found.run />
             </dd>
         </dl>

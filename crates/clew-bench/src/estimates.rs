@@ -67,7 +67,7 @@ fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
 }
 
 pub(crate) async fn run(path: &Path, exploration_count: usize, plot: &Path) -> Result<()> {
-    let index = Index::open(Rc::new(FileSource::open(path)?)).await?;
+    let index = crate::open(path).await?;
     let questions = explorations::charts(&index, exploration_count).await?;
     println!("{} triples, {} charts", index.head().triples, questions.len());
     let mut runs = Vec::new();

@@ -5,10 +5,20 @@ use std::io::{self, Write};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-const ENTITY: &str = "<http://www.wikidata.org/entity/Q";
+const ITEM: &str = "<http://www.wikidata.org/entity/Q";
 const PROPERTY: &str = "<http://www.wikidata.org/prop/direct/P";
+/// The nodes that hold the properties' labels.
+const PROPERTY_ITEM: &str = "<http://www.wikidata.org/entity/P";
 const LABEL: &str = "<http://www.w3.org/2000/01/rdf-schema#label>";
+const INSTANCE_OF: u64 = 31;
+const SUBCLASS_OF: u64 = 279;
+const FIRST_PROPERTY: u64 = 1000;
 const CLASSES: u64 = 2000;
+const TOP_CLASSES: u64 = 8;
+/// One class holds this share of all things beside its due, as scholarly articles do in Wikidata.
+const GIANT_SHARE: f64 = 0.3;
+/// Beside its class, a thing has fewer links than this.
+const MOST_LINKS: u64 = 26;
 const PROPERTIES: u64 = 1200;
 /// The properties that the members of one class draw from.
 const PROPERTIES_OF_A_CLASS: u64 = 40;
@@ -30,40 +40,58 @@ fn word(number: u64) -> String {
     (0..4).map(|place| SYLLABLES[(number >> (4 * place)) as usize % 16]).collect()
 }
 
-pub(crate) fn write(links: u64, seed: u64, output: &mut impl Write) -> io::Result<()> {
+/// Writes lines piece by piece, since `writeln!` would take longer than reading them does.
+struct Triples<W>(W);
+
+impl<W: Write> Triples<W> {
+    fn term(&mut self, start: &str, number: u64) -> io::Result<()> {
+        [start, itoa::Buffer::new().format(number), "> "].iter().try_for_each(|part| self.0.write_all(part.as_bytes()))
+    }
+
+    fn link(&mut self, subject: u64, property: u64, object: u64) -> io::Result<()> {
+        self.term(ITEM, subject)?;
+        self.term(PROPERTY, property)?;
+        self.term(ITEM, object)?;
+        self.0.write_all(b".\n")
+    }
+
+    fn label(&mut self, start: &str, number: u64, [first, second]: [&str; 2]) -> io::Result<()> {
+        self.term(start, number)?;
+        writeln!(self.0, "{LABEL} \"{first} {second}\"@en .")
+    }
+}
+
+pub(crate) fn write(links: u64, seed: u64, output: impl Write) -> io::Result<()> {
     let (mut random, things) = (Xoshiro256PlusPlus::seed_from_u64(seed), (links * 10 / 72).max(1));
+    let mut triples = Triples(output);
+    triples.label(PROPERTY_ITEM, INSTANCE_OF, ["instance", "of"])?;
+    triples.label(PROPERTY_ITEM, SUBCLASS_OF, ["subclass", "of"])?;
+    for property in 0..PROPERTIES {
+        triples.label(PROPERTY_ITEM, FIRST_PROPERTY + property, ["has", &word(property)])?;
+    }
+    // Each class has its own favourites, and favourites are shared between classes as in a real schema.
+    let mut favourites = Vec::new();
     for class in 0..CLASSES {
-        writeln!(output, "{ENTITY}{class}> {LABEL} \"{} kind\"@en .", word(class))?;
-        if class >= 8 {
-            writeln!(output, "{ENTITY}{class}> {PROPERTY}279> {ENTITY}{}> .", zipf(&mut random, class / 2))?;
+        triples.label(ITEM, class, [&word(class), "kind"])?;
+        if class >= TOP_CLASSES {
+            triples.link(class, SUBCLASS_OF, zipf(&mut random, class / 2))?;
         }
+        favourites.push([(); PROPERTIES_OF_A_CLASS as usize].map(|()| zipf(&mut random, PROPERTIES)));
     }
     for thing in CLASSES..CLASSES + things {
-        let (class, subject) = (zipf(&mut random, CLASSES), format!("{ENTITY}{thing}>"));
-        writeln!(output, "{subject} {PROPERTY}31> {ENTITY}{class}> .")?;
-        writeln!(
-            output,
-            "{subject} {LABEL} \"{} {}\"@en .",
-            word(zipf(&mut random, 1 << 16)),
-            word(scatter(thing, 1))
-        )?;
-        for _ in 0..zipf(&mut random, 26) {
-            // Each class has its own favourites, and favourites are shared between classes as in a real schema.
-            let favourite = Xoshiro256PlusPlus::seed_from_u64(scatter(class, zipf(&mut random, PROPERTIES_OF_A_CLASS)));
-            let property = zipf(&mut { favourite }, PROPERTIES);
+        let class = if random.random_bool(GIANT_SHARE) { 0 } else { zipf(&mut random, CLASSES) };
+        triples.link(thing, INSTANCE_OF, class)?;
+        triples.label(ITEM, thing, [&word(zipf(&mut random, 1 << 16)), &word(scatter(thing, 1))])?;
+        for _ in 0..zipf(&mut random, MOST_LINKS) {
+            let property = favourites[class as usize][zipf(&mut random, PROPERTIES_OF_A_CLASS) as usize];
             // Some properties lead to a few hubs, as "country" does, and others nearly anywhere, as "cites" does.
             let rank = match property % 3 {
                 0 => zipf(&mut random, 200),
                 1 => zipf(&mut random, things),
                 _ => random.random_range(0..things),
             };
-            writeln!(
-                output,
-                "{subject} {PROPERTY}{}> {ENTITY}{}> .",
-                1000 + property,
-                CLASSES + scatter(rank, property % 12) % things
-            )?;
+            triples.link(thing, FIRST_PROPERTY + property, CLASSES + scatter(rank, property % 12) % things)?;
         }
     }
-    output.flush()
+    triples.0.flush()
 }

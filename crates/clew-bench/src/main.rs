@@ -2,13 +2,18 @@
 
 mod estimates;
 mod explorations;
+mod facts;
 mod generate;
 mod plot;
 
-use std::io::{self, BufWriter};
-use std::path::PathBuf;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use clap::Parser;
+use clew_index::Index;
+use clew_index::source::FileSource;
+use futures::executor::block_on;
 
 #[derive(Parser)]
 enum Command {
@@ -19,6 +24,10 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
+    /// Print an index's counts and sizes as JSON
+    Sizes { index: PathBuf },
+    /// Print the names of nodes that are drawn by their degree
+    Draw { index: PathBuf, count: usize },
     /// Measure the error of Wander Join and Audit Join against time and bytes
     Estimates {
         index: PathBuf,
@@ -31,13 +40,23 @@ enum Command {
     },
 }
 
+async fn open(path: &Path) -> clew_index::Result<Index> {
+    Index::open(Rc::new(FileSource::open(path)?)).await
+}
+
+fn print(text: String) -> anyhow::Result<()> {
+    Ok(writeln!(io::stdout(), "{text}")?)
+}
+
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Generate { links, seed } => {
-            Ok(generate::write(links, seed, &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()))?)
+            Ok(generate::write(links, seed, BufWriter::with_capacity(1 << 16, io::stdout().lock()))?)
         }
-        Command::Estimates { index, plot, explorations } => {
-            futures::executor::block_on(estimates::run(&index, explorations, &plot))
+        Command::Sizes { index } => print(block_on(async { facts::sizes(&open(&index).await?).await })?),
+        Command::Draw { index, count } => {
+            print(block_on(async { facts::draw(&open(&index).await?, count).await })?.join("\n"))
         }
+        Command::Estimates { index, plot, explorations } => block_on(estimates::run(&index, explorations, &plot)),
     }
 }

@@ -20,6 +20,8 @@ mod graph;
 mod options;
 mod parallel;
 mod progress;
+#[cfg(not(target_family = "wasm"))]
+mod relay;
 mod spill;
 mod vocabulary;
 mod write;
@@ -34,6 +36,14 @@ pub use write::Built;
 use crate::graph::Collector;
 use crate::progress::Progress;
 use crate::spill::Scratch;
+
+/// A worker has one thread.
+#[cfg(target_family = "wasm")]
+mod relay {
+    pub(crate) fn run<S, T>(sink: &mut S, read: impl FnOnce(&mut S) -> T) -> T {
+        read(sink)
+    }
+}
 
 /// Why a build failed.
 #[derive(Debug, thiserror::Error)]
@@ -77,12 +87,12 @@ impl Builder {
 
     /// Reads a file. Its name is used in messages, and as a hint to its syntax.
     pub fn read(&mut self, name: &str, input: impl Read + Seek) -> Result<(), Error> {
-        Ok(self.reader.read(name, input, &mut self.collector)?)
+        Ok(relay::run(&mut self.collector, |sink| self.reader.read(name, input, sink))?)
     }
 
     /// Reads input that cannot be sought in, such as a pipe.
     pub fn read_stream(&mut self, name: &str, input: impl Read) -> Result<(), Error> {
-        Ok(self.reader.read_stream(name, input, &mut self.collector)?)
+        Ok(relay::run(&mut self.collector, |sink| self.reader.read_stream(name, input, sink))?)
     }
 
     /// Sorts and writes everything. `progress` gets what is being done, and the share of that which is over.

@@ -1,5 +1,7 @@
 //! Work that uses every core natively, and the one thread that a worker has in the browser.
 
+use std::sync::mpsc::{Receiver, channel};
+
 #[cfg(not(target_family = "wasm"))]
 use rayon::prelude::*;
 
@@ -8,6 +10,20 @@ pub(crate) fn sort_by<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> std:
     items.par_sort_unstable_by(compare);
     #[cfg(target_family = "wasm")]
     items.sort_unstable_by(compare);
+}
+
+/// Starts `work` beside the caller, and gives the way to wait for its result.
+pub(crate) fn start<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Receiver<T> {
+    let (sender, result) = channel();
+    let work = move || _ = sender.send(work());
+    // A thread of the pool must not wait for work that is queued behind it.
+    #[cfg(not(target_family = "wasm"))]
+    if rayon::current_thread_index().is_none() {
+        rayon::spawn(work);
+        return result;
+    }
+    work();
+    result
 }
 
 pub(crate) fn map<T: Sync, U: Send>(items: &[T], change: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {

@@ -1,10 +1,12 @@
 //! From counted nodes to bars.
 
-use clew_index::{Index, List, NodeId, Pace, Result, SetColumn};
+use clew_index::{Index, List, NodeId, Pace, Result, SetColumn, Sets, sort};
 use futures::TryStreamExt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Categories, Chart, Count};
+
+const LOW_CATEGORIES: usize = 1 << 14;
 
 /// Which members of a node's set get a bar.
 pub(crate) struct Wanted {
@@ -29,7 +31,11 @@ impl Wanted {
     }
 
     pub(crate) fn of<'a>(&'a self, set: &'a [u32]) -> impl Iterator<Item = u32> + Clone {
-        set.iter().copied().filter(|category| self.only.as_ref().is_none_or(|only| only.contains(category)))
+        set.iter().copied().filter(|&category| self.has(category))
+    }
+
+    fn has(&self, category: u32) -> bool {
+        self.only.as_ref().is_none_or(|only| only.contains(&category))
     }
 
     /// Whether no node could have a bar.
@@ -41,7 +47,9 @@ impl Wanted {
 /// Exact counts. Each node must be added once.
 #[derive(Default)]
 pub(crate) struct Counts {
-    by_category: FxHashMap<u32, u64>,
+    /// Properties and well-used classes have low numbers, so most counting needs no hashing.
+    low: Vec<u32>,
+    high: FxHashMap<u32, u32>,
     total: u64,
 }
 
@@ -56,18 +64,29 @@ impl Counts {
         self.total += nodes.len() as u64;
         let mut batches = index.scan_sets(wanted.column, if wanted.is_empty() { &[] } else { nodes });
         while let Some(sets) = batches.try_next().await? {
-            sets.tally(nodes, |set, holders| {
-                wanted
-                    .of(set)
-                    .for_each(|category| *self.by_category.entry(category).or_default() += u64::from(holders));
-            });
+            self.tally(&sets, nodes);
             pace.breathe().await;
         }
         Ok(())
     }
 
-    pub(crate) fn into_chart(self) -> Chart {
-        exact_chart(self.by_category, self.total)
+    #[inline(never)]
+    fn tally(&mut self, sets: &Sets, nodes: &[NodeId]) {
+        sets.tally(nodes, |set, holders| {
+            let (low, high) = set.split_at(set.partition_point(|&category| (category as usize) < LOW_CATEGORIES));
+            if let Some(&last) = low.last().filter(|&&last| last as usize >= self.low.len()) {
+                self.low.resize(last as usize + 1, 0);
+            }
+            low.iter().for_each(|&category| self.low[category as usize] += holders);
+            high.iter().for_each(|&category| *self.high.entry(category).or_default() += holders);
+        });
+    }
+
+    #[inline(never)]
+    pub(crate) fn into_chart(self, wanted: &Wanted) -> Chart {
+        let counts = (0..).zip(self.low).filter(|&(_, count)| count > 0).chain(self.high);
+        let bars = counts.filter(|&(category, _)| wanted.has(category));
+        exact_chart(bars.map(|(category, count)| (category, count.into())), self.total)
     }
 }
 
@@ -78,6 +97,6 @@ pub(crate) fn exact_chart(counts: impl IntoIterator<Item = (u32, u64)>, total: u
 }
 
 pub(crate) fn largest_first(mut bars: Vec<(u32, Count)>) -> Vec<(u32, Count)> {
-    bars.sort_unstable_by(|a, b| b.1.value.total_cmp(&a.1.value).then(a.0.cmp(&b.0)));
+    sort::by(&mut bars, |a, b| b.1.value.total_cmp(&a.1.value).then(a.0.cmp(&b.0)));
     bars
 }

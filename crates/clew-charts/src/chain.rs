@@ -53,7 +53,7 @@ impl Chain {
     pub(crate) async fn source<'a>(&self, index: &'a Index, level: usize) -> Result<Source<'a>> {
         let leaving = self.hops.get(level).map(|hop| List::Holders(hop.direction, hop.property));
         let arriving = self.hops[..level].last().map(|hop| List::Holders(hop.direction.reversed(), hop.property));
-        let lists = self.levels[level].iter().map(Filter::superset).chain(leaving).chain(arriving);
+        let lists = self.levels[level].iter().filter_map(Filter::superset).chain(leaving).chain(arriving);
         let outlines =
             try_join_all(lists.map(async |list| index.outline(list).await.map(|outline| (list, outline)))).await?;
         let sources = outlines.into_iter().map(|(list, outline)| {

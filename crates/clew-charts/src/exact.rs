@@ -1,6 +1,6 @@
 //! The exact engine: forward along the chain, a set at a time.
 
-use clew_index::{Index, List, NodeId, Pace, Result};
+use clew_index::{Index, Links, List, NodeId, Pace, Result};
 use fixedbitset::FixedBitSet;
 use futures::TryStreamExt;
 use futures::future::try_join;
@@ -14,7 +14,7 @@ pub(crate) async fn chart(index: &Index, question: &Question, pace: &Pace<'_>) -
         try_join(focus(index, &question.chain, pace), Wanted::new(index, question.categories)).await?;
     let mut counts = Counts::default();
     counts.add(index, &wanted, &nodes, pace).await?;
-    Ok(counts.into_chart())
+    Ok(counts.into_chart(&wanted))
 }
 
 /// The nodes at the end of a chain, in rising order.
@@ -46,10 +46,19 @@ async fn other_ends(index: &Index, nodes: Vec<NodeId>, hop: Hop, pace: &Pace<'_>
     let holders = passing(index, &[Filter::In(List::Holders(hop.direction, hop.property))], None, nodes, pace).await?;
     let mut batches = index.scan_links_of(hop.direction, &holders, Some(hop.property));
     while let Some(links) = batches.try_next().await? {
-        for &node in links.among(&holders) {
-            links.by(node, hop.property).flatten().for_each(|&other| reached.insert(other as usize));
-        }
+        mark(&links, &holders, hop, &mut reached);
         pace.breathe().await;
     }
-    Ok(reached.ones().map(|node| node as NodeId).collect())
+    Ok(marked(&reached))
+}
+
+// The loops stand apart from the async code, which a browser's module has compiled for size.
+#[inline(never)]
+fn mark(links: &Links, nodes: &[NodeId], hop: Hop, reached: &mut FixedBitSet) {
+    links.visit(nodes, hop.property, &mut |others| others.iter().for_each(|&other| reached.insert(other as usize)));
+}
+
+#[inline(never)]
+fn marked(nodes: &FixedBitSet) -> Vec<NodeId> {
+    nodes.ones().map(|node| node as NodeId).collect()
 }

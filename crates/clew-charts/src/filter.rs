@@ -1,6 +1,7 @@
 //! Tests on nodes, made a batch at a time.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use clew_index::{Direction, Index, List, Literal, NodeId, Pace, PropertyId, Result};
 use clew_values::{Scalar, Scale};
@@ -12,6 +13,8 @@ pub enum Filter {
     In(List),
     /// The node has a literal of this description by the property.
     Has(PropertyId, Value),
+    /// The node is one of these, which are in rising order.
+    Among(Rc<[NodeId]>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,10 +42,11 @@ impl Value {
 
 impl Filter {
     /// A list that holds every node that passes.
-    pub(crate) fn superset(&self) -> List {
+    pub(crate) fn superset(&self) -> Option<List> {
         match *self {
-            Self::In(list) => list,
-            Self::Has(property, _) => List::Holders(Direction::Out, property),
+            Self::In(list) => Some(list),
+            Self::Has(property, _) => Some(List::Holders(Direction::Out, property)),
+            Self::Among(_) => None,
         }
     }
 }
@@ -55,6 +59,11 @@ pub(crate) async fn passing(
     mut nodes: Vec<NodeId>,
     pace: &Pace<'_>,
 ) -> Result<Vec<NodeId>> {
+    for filter in filters {
+        if let Filter::Among(known) = filter {
+            nodes.retain(|node| known.binary_search(node).is_ok());
+        }
+    }
     // Lists are far smaller than columns of literals, so they thin the nodes out first.
     for filter in filters {
         if let Filter::In(list) = *filter

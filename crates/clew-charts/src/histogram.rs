@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use clew_index::NodeId;
+use clew_index::{NodeId, sort};
 use clew_values::{Scale, YEAR, date_at, seconds_at};
 
 const MOST_BINS: f64 = 24.0;
@@ -18,7 +18,7 @@ pub struct Bin {
 /// `values` are sorted by node. Gives `None` if they are too alike, or too extreme, to be worth binning.
 pub(crate) fn bins(scale: Scale, values: &[(NodeId, f64)]) -> Option<Vec<Bin>> {
     let mut sorted: Vec<f64> = values.iter().map(|value| value.1).collect();
-    sorted.sort_unstable_by(f64::total_cmp);
+    sort::by(&mut sorted, f64::total_cmp);
     if sorted.chunk_by(|a, b| a == b).nth(8).is_none() || sorted.iter().any(|value| value.abs() > 1e18) {
         return None;
     }
@@ -74,7 +74,7 @@ fn even_edges(sorted: &[f64], narrowest: f64) -> Vec<f64> {
     let mut steps: Vec<i64> = (step(low)..=step(high) + 1).chain([step(least), step(most) + 1]).collect();
     // Division may round a value across an edge, so there is one to spare at either end.
     steps.extend([step(least) - 1, step(most) + 2]);
-    steps.sort_unstable();
+    sort::by(&mut steps, i64::cmp);
     steps.dedup();
     covering(steps.into_iter().map(|step| decimal(step * digit, power)).collect(), least, most)
 }

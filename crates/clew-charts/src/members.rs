@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use clew_index::{Direction, Index, List, NodeId, Pace, PropertyId, Result, names};
+use clew_index::{Direction, Index, List, NodeId, Pace, PropertyId, Result, names, sort};
 use clew_values::Scalar;
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
@@ -74,7 +74,9 @@ pub async fn members(
     if let Some(order) = order {
         let keys = keys(index, &nodes, order, pace).await?;
         let mut keyed: Vec<(Option<&Key>, NodeId)> = nodes.iter().map(|&node| (keys.get(&node), node)).collect();
-        keyed.sort_by(|a, b| a.0.zip(b.0).map_or(b.0.is_some().cmp(&a.0.is_some()), |(a, b)| order.compare(a, b)));
+        sort::by(&mut keyed, |a, b| {
+            a.0.zip(b.0).map_or(b.0.is_some().cmp(&a.0.is_some()), |(a, b)| order.compare(a, b))
+        });
         nodes = keyed.into_iter().map(|(_, node)| node).collect();
     }
     let total = nodes.len() as u64;
@@ -115,7 +117,7 @@ async fn keys(index: &Index, nodes: &[NodeId], order: &Order, pace: &Pace<'_>) -
             }
         }
     }
-    named.sort_unstable_by_key(|&(_, other)| other);
+    sort::by_key(&mut named, |&(_, other)| other);
     for batch in named.chunks(4096) {
         let ids: Vec<NodeId> = batch.iter().map(|&(_, other)| other).collect();
         let mut cards = index.cards(&ids).await?;

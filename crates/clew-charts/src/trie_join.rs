@@ -28,7 +28,7 @@ pub(crate) async fn chart(index: &Index, question: &Question, pace: &Pace<'_>) -
         let nodes = source.read((first..source.length).take(BATCH)).await?;
         counts.add(index, &wanted, &join.matching(chain.last_level(), nodes).await?, pace).await?;
     }
-    Ok(counts.into_chart())
+    Ok(counts.into_chart(&wanted))
 }
 
 pub(crate) struct TrieJoin<'a> {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use clew_index::{Direction, Index, NodeId, Pace, PropertyId, Result};
+use clew_index::{Direction, Index, NodeId, Pace, PropertyId, Result, sort};
 use clew_values::{Scalar, Scale};
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
@@ -76,6 +76,6 @@ pub async fn values(index: &Index, nodes: &[NodeId], property: PropertyId, pace:
 
 fn commonest_first<T: Ord>(counts: FxHashMap<T, u64>) -> Vec<(T, u64)> {
     let mut counts = Vec::from_iter(counts);
-    counts.sort_unstable_by(|a, b| (Reverse(a.1), &a.0).cmp(&(Reverse(b.1), &b.0)));
+    sort::by(&mut counts, |a, b| (Reverse(a.1), &a.0).cmp(&(Reverse(b.1), &b.0)));
     counts
 }

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use clew_index::{Direction, Head, Index, Literal, LiteralKind, Pace, PropertyId};
+use clew_index::{Direction, Head, Index, Literal, LiteralKind, Pace, PropertyId, sort};
 use clew_wire::Way;
 
-use crate::asks::{Kept, Shelf};
+use crate::asks::{Kept, Shelf, Skills};
 use crate::failure::{Result, require};
 use crate::{Graph, Host};
 
@@ -16,6 +16,7 @@ pub(crate) struct Context<'a> {
     pub index: &'a Index,
     pub shelf: &'a Shelf,
     pub scores: &'a Kept,
+    pub skills: Skills,
     pub host: &'a dyn Host,
     pub pace: Pace<'a>,
     /// The reader's language tags in lower case, best first.
@@ -25,15 +26,21 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(graph: &'a Graph, host: &'a dyn Host, pace: Pace<'a>, language: Option<&str>) -> Self {
+    pub(crate) fn new(
+        graph: &'a Graph,
+        skills: Skills,
+        host: &'a dyn Host,
+        pace: Pace<'a>,
+        language: Option<&str>,
+    ) -> Self {
         let Graph { index, shelf, scores } = graph;
         let tags = language.unwrap_or_default().split(',').map(|tag| tag.trim().to_ascii_lowercase());
         let wanted_languages: Vec<String> = tags.filter(|tag| !tag.is_empty()).collect();
         let fit = |(position, (tag, _)): (u32, &(String, u32))| Some((language_fit(&wanted_languages, tag)?, position));
         let mut fitting: Vec<_> = (0..).zip(&index.head().languages).filter_map(fit).collect();
-        fitting.sort_unstable();
+        sort::by(&mut fitting, Ord::cmp);
         let languages = fitting.into_iter().map(|(_, position)| position).take(MOST_LANGUAGES).collect();
-        Self { index, shelf, scores, host, pace, wanted_languages, languages }
+        Self { index, shelf, scores, skills, host, pace, wanted_languages, languages }
     }
 
     pub(crate) fn head(&self) -> &'a Head {

@@ -14,7 +14,7 @@ const DESCRIBED_DEGREE: u32 = 1000;
 const DESCRIBING_FACTS: usize = 3;
 
 /// Things by their cards' IDs.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Labelled(FxHashMap<CardId, Thing>);
 
 impl Labelled {
@@ -29,9 +29,13 @@ impl Labelled {
 
     /// An IRI that is both a node and a property is listed as the property.
     pub(crate) fn into_things(self) -> Things {
-        let mut things: Vec<_> = self.0.into_iter().collect();
-        things.sort_unstable_by_key(|(id, _)| *id);
-        things.into_iter().map(|(_, thing)| (thing.node.clone(), thing)).collect()
+        let mut things = Things::new();
+        for thing in self.0.into_values() {
+            if thing.kind == ThingKind::Property || !things.contains_key(&thing.node) {
+                things.insert(thing.node.clone(), thing);
+            }
+        }
+        things
     }
 }
 
@@ -127,12 +131,22 @@ impl Context<'_> {
     fn label_of(&self, id: CardId, card: &Card) -> String {
         if card.label.is_empty() {
             if card.is_blank() { "…".to_owned() } else { names::from_iri(&card.iri) }
+        } else if let Some(term) = self.is_unreadable(card).then(|| card.term()).flatten() {
+            term
         } else if self.kind_of(id, card) != ThingKind::Entity && !card.label.contains(' ') {
             // Vocabularies often give their own identifier as its label.
             names::split_camel_case(&card.label)
         } else {
             card.label.clone()
         }
+    }
+
+    /// Whether the reader has named languages, and the label is in none of them, nor in English.
+    fn is_unreadable(&self, card: &Card) -> bool {
+        let is_foreign = |(tag, _): &(String, u32)| names::foreignness(tag) > names::FAMILIAR;
+        !self.wanted_languages.is_empty()
+            && !self.languages.contains(&card.language)
+            && self.head().languages.get(card.language as usize).is_some_and(is_foreign)
     }
 
     fn kind_of(&self, id: CardId, card: &Card) -> ThingKind {

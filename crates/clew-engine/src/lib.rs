@@ -34,14 +34,16 @@ use std::io::Write;
 use std::rc::Rc;
 use std::task::Poll;
 
+#[doc(hidden)]
 pub use clew_crew::{Hand, Helpers};
-pub use clew_index::source;
 use clew_index::source::{Source, Traffic};
+pub use clew_index::{Error as ReadError, source};
 use clew_index::{Index, Pace};
 pub use clew_wire as wire;
 use clew_wire::{Answer, Ask, Error, ErrorCode, Request};
 use futures::future::LocalBoxFuture;
 
+use crate::asks::Skills;
 use crate::context::Context;
 use crate::failure::Failure;
 
@@ -64,14 +66,21 @@ pub trait Host {
     }
 
     /// Workers that pass their messages to [`help`], where there are no threads.
+    #[doc(hidden)]
     fn helpers(&self) -> Option<&dyn Helpers> {
         None
     }
 }
 
 /// A helper worker's reply to a message, or `None` if it makes no sense.
+#[doc(hidden)]
 pub fn help(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
     clew_patterns::serve(hand, message).or_else(|| clew_rank::serve(hand, message))
+}
+
+/// Why an index could not be read, as requests report it.
+pub fn read_error(error: ReadError) -> Error {
+    Failure::from(error).into()
 }
 
 /// A host that wants only the final answer.
@@ -98,12 +107,13 @@ impl Graph {
 
     /// Answers any request, and passes partial answers to `host` on the way.
     pub fn ask<'a>(&'a self, request: Request, host: &'a dyn Host) -> LocalBoxFuture<'a, Result<Answer, Error>> {
-        self.ask_through(asks::answer, request, host)
+        self.ask_through(Skills::ALL, request, host)
     }
 
     /// Like [`ask`](Self::ask), but refuses to mine or rank. A program that calls only this leaves that code out.
+    #[doc(hidden)]
     pub fn ask_quick<'a>(&'a self, request: Request, host: &'a dyn Host) -> LocalBoxFuture<'a, Result<Answer, Error>> {
-        self.ask_through(asks::answer_quick, request, host)
+        self.ask_through(Skills::QUICK, request, host)
     }
 
     /// Writes the graph as N-Triples. It holds the IRIs of all nodes in memory meanwhile.
@@ -129,13 +139,14 @@ impl Graph {
     /// The future is boxed so that its code is compiled here, and not again in every caller.
     fn ask_through<'a>(
         &'a self,
-        answer: asks::Answerer,
+        skills: Skills,
         request: Request,
         host: &'a dyn Host,
     ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
         Box::pin(async move {
             let pause = || host.pause();
-            Ok(answer(&Context::new(self, host, Pace::new(&pause), request.language()), &request).await?)
+            Ok((skills.answer)(&Context::new(self, skills, host, Pace::new(&pause), request.language()), &request)
+                .await?)
         })
     }
 }

@@ -1,6 +1,6 @@
 //! From what a person typed to an ID: a full IRI, a prefixed name, or a label that only one thing has.
 
-use clew_index::{Card, CardId, NodeId, PropertyId};
+use clew_index::{Card, CardId, NodeId, PropertyId, sort};
 use clew_wire::{Error, ErrorCode};
 use futures::future::try_join_all;
 
@@ -123,7 +123,7 @@ impl Context<'_> {
     async fn by_local_name(&self, name: &str, wanted: Wanted) -> Result<Vec<CardId>> {
         let iris = self.head().highlights.cards.values().map(|card| card.iri.as_str());
         let mut namespaces: Vec<&str> = iris.filter_map(|iri| Some(&iri[..=iri.rfind(['/', '#', ':'])?])).collect();
-        namespaces.sort_unstable();
+        sort::by(&mut namespaces, Ord::cmp);
         namespaces.dedup();
         let tries =
             namespaces.into_iter().map(async |namespace| self.with_iri(&format!("{namespace}{name}"), wanted).await);

@@ -1,6 +1,6 @@
 //! Writing SPARQL in which text from a graph stays text.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
 use clew_index::names::Iri;
@@ -11,10 +11,24 @@ const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 /// Names terms for one query, and remembers the prefixes that it used.
 pub(crate) struct Terms<'a> {
     declared: &'a BTreeMap<String, String>,
-    used: BTreeMap<&'a str, &'a str>,
+    /// Their declarations.
+    used: BTreeSet<String>,
     variables: u32,
     /// Filters that the next pattern needs beside it.
     pending: Vec<String>,
+}
+
+/// A query for the nodes that one variable takes.
+pub(crate) struct Selection {
+    variable: String,
+    query: String,
+    prefixes: BTreeSet<String>,
+}
+
+impl Selection {
+    pub(crate) fn into_query(self) -> String {
+        self.prefixes.into_iter().collect::<String>() + &self.query
+    }
 }
 
 /// A SPARQL string.
@@ -34,7 +48,7 @@ fn is_plain(name: &str) -> bool {
 impl<'a> Terms<'a> {
     /// `declared` are the graph's own prefixes.
     pub(crate) fn new(declared: &'a BTreeMap<String, String>) -> Self {
-        Self { declared, used: BTreeMap::new(), variables: 0, pending: Vec::new() }
+        Self { declared, used: BTreeSet::new(), variables: 0, pending: Vec::new() }
     }
 
     /// A variable that nothing else has.
@@ -86,10 +100,20 @@ impl<'a> Terms<'a> {
         self.pending.drain(..).fold(format!("{subject} {property} {object} ."), |lines, filter| lines + "\n" + &filter)
     }
 
+    pub(crate) fn select(self, variable: String, patterns: &str) -> Selection {
+        let query = block(&format!("SELECT DISTINCT {variable} WHERE "), patterns);
+        Selection { variable, query, prefixes: self.used }
+    }
+
+    /// The pattern in which `variable` takes the nodes of another query, whose own variable must differ from it.
+    pub(crate) fn nest(&mut self, selection: &Selection, variable: &str) -> String {
+        self.used.extend(selection.prefixes.iter().cloned());
+        block("", &block(&format!("SELECT ({} AS {variable}) WHERE ", selection.variable), &selection.query))
+    }
+
     /// The whole query, after the prefixes that it uses.
     pub(crate) fn finish(self, query: &str) -> String {
-        self.used.iter().map(|(prefix, namespace)| format!("PREFIX {prefix}: {}\n", Iri(namespace))).collect::<String>()
-            + query
+        self.used.into_iter().collect::<String>() + query
     }
 
     fn iri(&mut self, iri: &str) -> String {
@@ -102,7 +126,7 @@ impl<'a> Terms<'a> {
                 && !prefix.starts_with(|c: char| !c.is_ascii_alphabetic())
                 && is_valid(namespace)
             {
-                self.used.insert(prefix, namespace);
+                self.used.insert(format!("PREFIX {prefix}: {}\n", Iri(namespace)));
                 return format!("{prefix}:{local}");
             }
         }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use clew_engine::wire::*;
 use clew_engine::{Graph, Host};
 use futures::executor::block_on;
-use oxrdf::{Dataset, GraphNameRef};
+use oxrdf::{Dataset, GraphName};
 use oxttl::{NTriplesParser, TurtleParser};
 use spareval::{QueryEvaluator, QueryResults};
 use spargebra::SparqlParser;
@@ -79,20 +79,66 @@ fn odd_values() -> String {
     turtle
 }
 
+fn dataset(turtle: &str) -> Dataset {
+    let text = format!("{PREFIXES}{turtle}");
+    let triples = TurtleParser::new().lenient().for_slice(&text);
+    triples.map(|triple| triple.unwrap().in_graph(GraphName::DefaultGraph)).collect()
+}
+
+/// The values of a query's first variable.
+fn selected(dataset: &Dataset, sparql: &str) -> BTreeSet<String> {
+    let (query, evaluator) = (SparqlParser::new().parse_query(sparql).unwrap(), QueryEvaluator::new());
+    let Ok(QueryResults::Solutions(rows)) = evaluator.prepare(&query).execute(dataset) else { panic!("{sparql}") };
+    rows.map(|row| row.unwrap()[0].to_string()).collect()
+}
+
+fn members(graph: &Graph, steps: Vec<Step>) -> Result<Members, Error> {
+    block_on(graph.answer(MembersRequest { steps, columns: Some(Vec::new()), top: 1000, ..Default::default() }))
+}
+
+fn matching(pattern: &Pattern) -> Step {
+    vec!["match".to_owned(), pattern.definition.clone().unwrap()]
+}
+
+#[test]
+fn a_focus_limits_the_roots_and_a_pattern_is_a_step() {
+    let (graph, dataset) = (open(&odd_values()), dataset(&odd_values()));
+    let focus = vec![
+        vec!["in".to_owned(), ":knows".to_owned()],
+        vec!["between".into(), ":number".into(), "0".into(), "9".into()],
+    ];
+    let size = members(&graph, focus.clone()).unwrap().count;
+    let request =
+        PatternsRequest { focus: focus.clone(), min_support: Some(8), max_length: Some(2), ..Default::default() };
+    let found = block_on(graph.answer(request)).unwrap().patterns;
+    assert!((20..100).contains(&size) && found.len() > 20);
+    for pattern in found.iter().step_by(found.len() / 20) {
+        assert_eq!(u64::from(pattern.population), size);
+        let listed = members(&graph, [&focus[..], &[matching(pattern)]].concat()).unwrap();
+        assert_eq!(listed.count, u64::from(pattern.support));
+        assert_eq!(selected(&dataset, &listed.sparql), selected(&dataset, &pattern.sparql));
+        assert_eq!(selected(&dataset, &pattern.sparql).len(), pattern.support as usize, "{}", pattern.sparql);
+    }
+    for (clause, cause) in [
+        ("{}", "no property"),
+        (r#"{"property":"text"}"#, "one of"),
+        (r#"{"property":"text","like":".*"}"#, "`like`"),
+        ("[", "cannot be read"),
+    ] {
+        let step = vec!["match".to_owned(), format!(r#"{{"class":"Thing","clauses":[{clause}]}}"#)];
+        assert!(members(&graph, vec![step]).unwrap_err().message.contains(cause), "{clause}");
+    }
+}
+
 #[test]
 fn every_query_gives_exactly_the_members() {
-    let (turtle, mut dataset) = (odd_values(), Dataset::new());
-    for triple in TurtleParser::new().lenient().for_slice(&format!("{PREFIXES}{turtle}")) {
-        dataset.insert(triple.unwrap().as_ref().in_graph(GraphNameRef::DefaultGraph));
-    }
-    let graph = open(&turtle);
+    let (graph, dataset) = (open(&odd_values()), dataset(&odd_values()));
     let found = mine(&graph, 12, 3);
     let mut kinds = BTreeSet::new();
     for pattern in found.patterns.iter().filter(|pattern| pattern.length == 1 || pattern.id % 23 == 0) {
-        let query = SparqlParser::new().parse_query(&pattern.sparql).unwrap();
-        let evaluator = QueryEvaluator::new();
-        let Ok(QueryResults::Solutions(rows)) = evaluator.prepare(&query).execute(&dataset) else { panic!() };
-        let roots: BTreeSet<String> = rows.map(|row| row.unwrap()[0].to_string()).collect();
+        let roots = selected(&dataset, &pattern.sparql);
+        let matched = members(&graph, vec![matching(pattern)]).unwrap().rows;
+        assert_eq!(roots, matched.iter().map(|row| format!("<{}>", row.member.node)).collect(), "{pattern:?}");
         let request = PatternDetailRequest { keep: KEEP.into(), id: pattern.id, limit: 1000, language: None };
         let detail = block_on(graph.answer(request)).unwrap();
         assert_eq!(roots.len(), pattern.support as usize, "{}", pattern.sparql);

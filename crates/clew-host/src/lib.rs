@@ -5,7 +5,7 @@
 //! ```text
 //! graph.clew                   one file, read with Range requests
 //!
-//! graph/manifest.json          {"format":1,"build":"00c0ffee00c0ffee","size":150000,"partSize":65536}
+//! graph/manifest.json          {"format":1,"build":"00c0ffee00c0ffee","size":80000,"partSize":32768}
 //! graph/00c0ffee00c0ffee/0.bin the same bytes cut into equal parts, which any host can serve and cache for ever
 //! graph/00c0ffee00c0ffee/1.bin
 //! graph/00c0ffee00c0ffee/2.bin

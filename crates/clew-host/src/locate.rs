@@ -54,6 +54,7 @@ pub(crate) async fn locate(client: &Client, url: &str) -> Result<Located> {
         match entry.read(client).await {
             Ok(located) => return Ok(located),
             Err(Miss::Fault(fault)) if fault.is_passing() => return Err(fault.explain(&asked)),
+            Err(Miss::Index(newer @ Error::Newer { .. })) => return Err(newer),
             Err(miss) => first_miss.get_or_insert(miss.explain(&asked)),
         };
     }
@@ -105,7 +106,7 @@ impl Entry {
         let mut request = Request { url: self.url(), range: None, fresh: true, limit: LARGEST_PAGE };
         if matches!(self, Self::Manifest { .. }) {
             let body = client.get(request, |reply| data(reply).map(|reply| reply.body)).await.map_err(Miss::Fault)?;
-            let manifest = Manifest::parse(&body).ok_or(Miss::NotAManifest)?;
+            let manifest = Manifest::parse(&body).map_err(Miss::Index)?.ok_or(Miss::NotAManifest)?;
             return Ok(Located { entry: self, manifest, head: None, ranges_work: true });
         }
 

@@ -2,14 +2,19 @@
 
 use std::ops::Range;
 
-use clew_index::Preamble;
+use clew_index::format::VERSION;
+use clew_index::{Error, Preamble, Result};
 use serde::{Deserialize, Serialize};
 
-const SMALLEST_PART: u64 = 64 << 10;
+const SMALLEST_PART: u64 = 32 << 10;
 /// Below the 25 MiB that the strictest hosts allow a file.
 const LARGEST_PART: u64 = 16 << 20;
 /// Two builds of this many parts stay under the 20,000 files that the strictest hosts allow a site.
 const MOST_PARTS: u64 = 8192;
+
+/// Up to these sizes, parts are fetched whole.
+const SMALL_INDEX: u64 = 16 << 20;
+const SMALL_PART: u64 = 256 << 10;
 
 /// The content of `manifest.json`. Its size does not grow with the graph.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,8 +57,19 @@ impl Manifest {
         Self { part_size: Some(part_size), ..Self::whole(preamble) }
     }
 
-    /// Reads a manifest, if these bytes are a sound one.
-    pub fn parse(bytes: &[u8]) -> Option<Self> {
+    /// Reads a manifest, if these bytes are a sound one. Of a later version's, only the number is relied on.
+    pub fn parse(bytes: &[u8]) -> Result<Option<Self>> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u32,
+        }
+        match serde_json::from_slice(bytes) {
+            Ok(Versioned { format: found }) if found > VERSION => Err(Error::Newer { found, known: VERSION }),
+            _ => Ok(Self::parse_known(bytes)),
+        }
+    }
+
+    fn parse_known(bytes: &[u8]) -> Option<Self> {
         let manifest: Self = serde_json::from_slice(bytes).ok()?;
         let is_web = |url: &String| url.starts_with("http://") || url.starts_with("https://");
         let sound = manifest.build.len() == 16
@@ -90,6 +106,11 @@ impl Manifest {
             let held = self.part_range(part);
             Piece { part, range: start.max(held.start) - held.start..end.min(held.end) - held.start }
         })
+    }
+
+    /// Whole parts suit every cache on the way, but in a large index a reader would use little of each.
+    pub(crate) fn wants_ranges(&self) -> bool {
+        self.size > SMALL_INDEX || self.stride() > SMALL_PART
     }
 
     pub(crate) fn stride(&self) -> u64 {

@@ -16,8 +16,6 @@ use crate::fault::{Fault, is_web_page, republished};
 use crate::locate::{Entry, LARGEST_PAGE, LARGEST_WHOLE, locate};
 use crate::{Failure, Fetch, Manifest, Piece, Reply, Request};
 
-/// Parts up to this size are fetched whole, which every cache on the way understands.
-pub(crate) const SMALL_PART: u64 = 256 << 10;
 const CACHE_BYTES: u64 = 16 << 20;
 /// The most parts that one read has in flight.
 const PARALLEL_PARTS: usize = 8;
@@ -114,7 +112,7 @@ impl Host {
     }
 
     fn join_download(self: &Rc<Self>, mut piece: Piece) -> impl Future<Output = Result<Chunk>> + use<> {
-        if self.manifest.stride() <= SMALL_PART || !self.ranges_work.get() {
+        if !self.manifest.wants_ranges() || !self.ranges_work.get() {
             piece.range = 0..self.part_length(piece.part);
         }
         let mut downloads = self.downloads.borrow_mut();

@@ -27,6 +27,7 @@ mod literal;
 pub mod names;
 mod pace;
 mod read;
+pub mod sort;
 pub mod source;
 mod store;
 

@@ -3,7 +3,11 @@
 use std::fmt::{self, Write};
 
 use percent_encoding::percent_decode_str;
-use unicode_normalization::UnicodeNormalization;
+
+use self::forms::{composed, decomposed};
+
+/// The highest [`foreignness`] of English, and of names in no language.
+pub const FAMILIAR: u8 = 2;
 
 /// An IRI that displays as N-Triples and SPARQL write it, whatever characters it holds.
 pub struct Iri<'a>(pub &'a str);
@@ -29,7 +33,8 @@ pub fn fold(text: &str) -> String {
     }
     let mut folded = String::with_capacity(text.len());
     // Hangul and voiced kana fall apart too, so they are composed again once the accents are gone.
-    for c in text.nfkd().flat_map(char::to_lowercase).filter(|&c| !is_accent(c)).nfc() {
+    let bare: String = decomposed(text).chars().flat_map(char::to_lowercase).filter(|&c| !is_accent(c)).collect();
+    for c in composed(&bare).chars() {
         match c {
             'ß' => folded.push_str("ss"),
             'æ' => folded.push_str("ae"),
@@ -46,6 +51,32 @@ pub fn fold(text: &str) -> String {
         }
     }
     folded
+}
+
+#[cfg(not(all(feature = "browser-unicode", target_family = "wasm")))]
+mod forms {
+    use unicode_normalization::UnicodeNormalization;
+
+    pub(super) fn decomposed(text: &str) -> String {
+        text.nfkd().collect()
+    }
+
+    pub(super) fn composed(text: &str) -> String {
+        text.nfc().collect()
+    }
+}
+
+#[cfg(all(feature = "browser-unicode", target_family = "wasm"))]
+mod forms {
+    use js_sys::JsString;
+
+    pub(super) fn decomposed(text: &str) -> String {
+        JsString::from(text).normalize("NFKD").into()
+    }
+
+    pub(super) fn composed(text: &str) -> String {
+        JsString::from(text).normalize("NFC").into()
+    }
 }
 
 /// Diacritics, and the vowel points that Hebrew and Arabic writers mostly leave out.
@@ -78,6 +109,17 @@ pub fn from_iri(iri: &str) -> String {
     let local = percent_decode_str(cut.map_or(trimmed, |at| &trimmed[at + 1..])).decode_utf8_lossy();
     let name = if local.contains(['_', ' ']) { local.replace('_', " ") } else { split_camel_case(&local) };
     if name.trim().is_empty() { iri.to_owned() } else { name.trim().to_owned() }
+}
+
+/// How few readers can be expected to make something of a language, from 0. Above [`FAMILIAR`], most cannot.
+pub fn foreignness(tag: &str) -> u8 {
+    match tag {
+        "en" => 0,
+        "" | "mul" => 1,
+        _ if tag.starts_with("en-") => FAMILIAR,
+        "fr" | "de" | "es" | "it" | "pt" | "nl" => 3,
+        _ => 4,
+    }
 }
 
 /// "SoloArtist" is "Solo Artist", and "subClassOf" is "sub class of".

@@ -75,7 +75,7 @@ impl<'a> Pace<'a> {
         let now = self.elapsed();
         let due = now >= next_report.get();
         if due {
-            next_report.set(now + now.min(SLOWEST_REPORTS));
+            next_report.set(now + (now / 5).clamp(FIRST_REPORT, SLOWEST_REPORTS));
         }
         due
     }

@@ -6,13 +6,15 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use futures::future::join_all;
 use futures::{StreamExt, stream};
 use lru::LruCache;
 use rustc_hash::FxBuildHasher;
 
 use crate::format::varint::Cursor;
 use crate::format::{
-    Block, Directory, Entry, Extent, Head, Key, MAX_BLOCK, Preamble, Span, Table, Tree, checksum, decompress, ensure,
+    Block, Bounds, Directory, Entry, Extent, Head, Key, MAX_BLOCK, Preamble, Span, Table, Tree, checksum, decompress,
+    ensure, nonsense,
 };
 use crate::source::Source;
 use crate::{Error, Result};
@@ -25,7 +27,11 @@ const LARGEST_REQUEST: u64 = 1 << 20;
 const REQUESTS_IN_FLIGHT: usize = 32;
 const DEFAULT_CACHE: usize = 48 << 20;
 
-type Cached = (Arc<dyn Any + Send + Sync>, Entry, usize);
+/// A block of any kind, so that the code which fetches blocks is compiled once.
+type AnyBlock = Arc<dyn Any + Send + Sync>;
+/// Checks a block's bytes, and gives it with the memory that it takes.
+type Decode = fn(&[u8], Extent, Bounds) -> Result<(AnyBlock, usize)>;
+type Cached = (AnyBlock, Entry, usize);
 
 pub(crate) struct Store {
     pub source: Rc<dyn Source>,
@@ -36,6 +42,7 @@ pub(crate) struct Store {
     /// Decoded blocks by their place in the file.
     cache: RefCell<LruCache<u64, Cached, FxBuildHasher>>,
     cached_bytes: Cell<usize>,
+    has_tops: Cell<bool>,
     pub cache_limit: Cell<usize>,
 }
 
@@ -81,7 +88,16 @@ impl Store {
         let trees = trees.into_iter().map(place).collect();
         ensure(end == preamble.size)?;
         let cache = RefCell::new(LruCache::unbounded_with_hasher(FxBuildHasher));
-        Ok(Self { source, preamble, head, trees, cache, cached_bytes: Cell::new(0), cache_limit: DEFAULT_CACHE.into() })
+        Ok(Self {
+            source,
+            preamble,
+            head,
+            trees,
+            cache,
+            cached_bytes: Cell::new(0),
+            has_tops: Cell::new(false),
+            cache_limit: DEFAULT_CACHE.into(),
+        })
     }
 
     pub(crate) fn table_length(&self, table: Table) -> u64 {
@@ -92,6 +108,9 @@ impl Store {
     pub(crate) async fn entries(&self, table: Table, spans: &[Span]) -> Result<Vec<Entry>> {
         debug_assert!(spans.is_sorted());
         let tree = &self.trees[table as usize].1;
+        if tree.depth > 1 && !self.has_tops.replace(true) {
+            self.fetch_tops().await;
+        }
         let mut entries = Vec::new();
         tree.root.select(spans, &mut entries);
         for _ in 0..tree.depth {
@@ -101,6 +120,18 @@ impl Store {
             ensure(entries.is_sorted_by(|a, b| a.end() <= b.offset))?;
         }
         Ok(entries)
+    }
+
+    /// A question passes through several tables in turn. In a large index each has a block or two just below its
+    /// root, and fetching those together saves a round trip for each table.
+    async fn fetch_tops(&self) {
+        let tables = [Table::Rows, Table::Cards, Table::Words, Table::Lookup, Table::Out, Table::In];
+        let tops = tables.into_iter().map(async |table| {
+            let Tree { depth, root, .. } = &self.trees[table as usize].1;
+            // A block that fails here fails again for whoever needs it.
+            _ = self.fetch::<Directory>(table, if *depth > 1 && root.0.len() <= 4 { &root.0 } else { &[] }).await;
+        });
+        join_all(tops).await;
     }
 
     pub(crate) async fn load<B: Block>(&self, table: Table, spans: &[Span]) -> Result<Loaded<B>> {
@@ -114,7 +145,13 @@ impl Store {
 
     /// The blocks of `entries`, which are in the order of the file.
     pub(crate) async fn fetch<B: Block>(&self, table: Table, entries: &[Entry]) -> Result<Vec<Arc<B>>> {
-        let mut blocks: Vec<Option<Arc<B>>> = entries.iter().map(|entry| self.recall(table, entry)).collect();
+        let blocks = self.fetch_any(table, entries, decode::<B>).await?;
+        // In a forged index, one block may stand for a directory and for data.
+        blocks.into_iter().map(|block| block.downcast().map_err(|_| nonsense())).collect()
+    }
+
+    async fn fetch_any(&self, table: Table, entries: &[Entry], decode: Decode) -> Result<Vec<AnyBlock>> {
+        let mut blocks: Vec<Option<AnyBlock>> = entries.iter().map(|entry| self.recall(table, entry)).collect();
         let missing: Vec<usize> = (0..entries.len()).filter(|&at| blocks[at].is_none()).collect();
         if !missing.is_empty() {
             let wanted: Vec<Entry> = missing.iter().map(|&at| entries[at]).collect();
@@ -124,8 +161,8 @@ impl Store {
             let mut missing = missing.into_iter();
             while let Some((run, bytes)) = replies.next().await.transpose()? {
                 for (entry, at) in run.iter().zip(&mut missing) {
-                    let block = Arc::new(self.decode::<B>(table, entry, &bytes[within(run, entry)])?);
-                    self.remember(table, entry, &block);
+                    let (block, weight) = decode(&bytes[within(run, entry)], entry.extent, table.bounds(&self.head))?;
+                    self.remember(table, (block.clone(), *entry, weight));
                     blocks[at] = Some(block);
                 }
             }
@@ -151,22 +188,15 @@ impl Store {
         Err(Error::damaged("a block fails its checksum"))
     }
 
-    fn decode<B: Block>(&self, table: Table, entry: &Entry, bytes: &[u8]) -> Result<B> {
-        let block = B::decode(&mut Cursor(&decompress(bytes)?))?;
-        ensure(block.extent() == Some(entry.extent) && block.is_within(table.bounds(&self.head)))?;
-        Ok(block)
-    }
-
-    fn recall<B: Block>(&self, table: Table, entry: &Entry) -> Option<Arc<B>> {
+    fn recall(&self, table: Table, entry: &Entry) -> Option<AnyBlock> {
         let mut cache = self.cache.borrow_mut();
         let (block, known_as, _) = cache.get(&(self.trees[table as usize].0 + entry.offset))?;
-        if known_as == entry { block.clone().downcast().ok() } else { None }
+        (known_as == entry).then(|| block.clone())
     }
 
-    fn remember<B: Block>(&self, table: Table, entry: &Entry, block: &Arc<B>) {
+    fn remember(&self, table: Table, cached @ (_, entry, weight): Cached) {
         let mut cache = self.cache.borrow_mut();
-        let weight = block.weight() + size_of::<(B, Cached)>();
-        let replaced = cache.put(self.trees[table as usize].0 + entry.offset, (block.clone(), *entry, weight));
+        let replaced = cache.put(self.trees[table as usize].0 + entry.offset, cached);
         let mut held = self.cached_bytes.get() + weight - replaced.map_or(0, |(.., weight)| weight);
         while held > self.cache_limit.get()
             && let Some((_, (.., weight))) = cache.pop_lru()
@@ -179,6 +209,13 @@ impl Store {
     pub(crate) fn cached_bytes(&self) -> usize {
         self.cached_bytes.get()
     }
+}
+
+fn decode<B: Block>(bytes: &[u8], extent: Extent, bounds: Bounds) -> Result<(AnyBlock, usize)> {
+    let block = B::decode(&mut Cursor(&decompress(bytes)?))?;
+    ensure(block.extent() == Some(extent) && block.is_within(bounds))?;
+    let weight = block.weight() + size_of::<(B, Cached)>();
+    Ok((Arc::new(block), weight))
 }
 
 async fn read_head(source: &dyn Source) -> Result<(Preamble, Vec<u8>)> {

@@ -19,7 +19,7 @@ declare module "clew:offline" {
   export const files: string[];
 }
 
-/** crates/clew-worker/src/answering */
+/** crates/clew-engine-worker */
 declare module "clew:engine" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 
@@ -29,7 +29,8 @@ declare module "clew:engine" {
     static openBlob(reader: object): Promise<Engine>;
     ask(
       id: number,
-      request: string,
+      kind: string,
+      options: string,
       asker: { update(answer: string): void; pause(): Promise<void> },
       helpers: object,
     ): Promise<string>;
@@ -39,7 +40,7 @@ declare module "clew:engine" {
   export function help(message: Uint8Array): Uint8Array | undefined;
 }
 
-/** crates/clew-worker/src/bin/builder */
+/** crates/clew-build-worker */
 declare module "clew:builder" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 

@@ -2,6 +2,8 @@
 
 use std::collections::BinaryHeap;
 
+use clew_index::sort;
+
 use crate::Path;
 use crate::halves::{Census, Half};
 use crate::subgraph::{Hop, Local, Subgraph};
@@ -38,7 +40,7 @@ impl Cheapest {
             let ((halves, other_side), budget) = (sides[side], self.ceiling() - middle_cost - floors[1 - side]);
             let mut useful: Vec<&Half> =
                 halves.iter().filter(|h| h.cost < budget && other_side.completions(h) > 0).collect();
-            useful.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));
+            sort::by(&mut useful, |a, b| a.cost.total_cmp(&b.cost));
             useful
         });
         for first in left {
@@ -58,7 +60,7 @@ impl Cheapest {
     /// The wanted number of paths, cheapest first.
     pub(crate) fn paths(&self, graph: &Subgraph, [from, to]: [Local; 2]) -> Vec<Path> {
         let mut routes: Vec<&Route> = self.routes.iter().collect();
-        routes.sort_unstable();
+        sort::by(&mut routes, Ord::cmp);
         let paths_along = |route: &Route| {
             let nodes = [&[from], &route.inner_nodes[..], &[to]].concat();
             let nodes: Vec<_> = nodes.into_iter().map(|node| graph.nodes[node as usize].id).collect();

@@ -8,6 +8,7 @@
 
 use clew_index::{Degrees, Direction, Index, NodeId, Pace, PropertyId, Result};
 use fixedbitset::FixedBitSet;
+use futures::future::try_join;
 use futures::{TryStreamExt, stream};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,6 +19,8 @@ const MOST_LINKS: usize = 3_000_000;
 /// A layer is read in batches that double from this size, so that its first paths come soon.
 const FIRST_BATCH: usize = 64;
 const LARGEST_BATCH: usize = 4096;
+/// A batch ends early once its nodes have this many links for each that it may hold.
+const LINKS_PER_NODE: u64 = 256;
 
 pub(crate) enum Step {
     Advanced,
@@ -102,6 +105,15 @@ impl<'a> Explorer<'a> {
         self.links
     }
 
+    /// Brings the entities' own links into the cache in one round trip, where reading would take one for each.
+    pub(crate) async fn fetch_ahead(&self) -> Result<()> {
+        let mut entities = self.question.entities.clone();
+        entities.retain(|&entity| u64::from(self.degrees.of(entity)) <= FIRST_BATCH as u64 * LINKS_PER_NODE);
+        entities.sort_unstable();
+        let [outgoing, incoming] = Direction::BOTH.map(|direction| self.index.links(direction, &entities));
+        try_join(outgoing, incoming).await.map(drop)
+    }
+
     /// Reads one batch of nodes.
     pub(crate) async fn step(&mut self, pace: &Pace<'_>) -> Result<Step> {
         let Some(layer) = self.next_layer() else { return Ok(Step::Ended(Ending::Complete)) };
@@ -168,8 +180,15 @@ impl<'a> Explorer<'a> {
 
     /// Closes up to `size` nodes, those of the lowest degree first, since the cheapest paths run through them.
     fn take_batch(&mut self, id: LayerId, size: usize) -> Vec<NodeId> {
+        let mut links = 0;
+        let has_room = |&&node: &&NodeId| {
+            let before = links;
+            links += u64::from(self.degrees.of(node));
+            before < size as u64 * LINKS_PER_NODE
+        };
+        let taken = self.layer(id).nodes.iter().rev().take(size).take_while(has_room).count();
         let open = &mut self.layer_mut(id).nodes;
-        let mut nodes = open.split_off(open.len().saturating_sub(size));
+        let mut nodes = open.split_off(open.len() - taken);
         self.layer_mut(id).cost -= nodes.iter().map(|&node| self.cost(node)).sum::<u64>();
         // A node that has since been reached by a shorter way is open there.
         nodes.retain(|node| self.balls[id.ball].distances.get(node) == Some(&(id.distance as u8)));

@@ -12,6 +12,7 @@ mod explore;
 mod halves;
 mod subgraph;
 
+use std::cell::Cell;
 use std::time::Duration;
 
 use clew_index::{Index, NodeId, Pace, PropertyId, Result};
@@ -100,12 +101,13 @@ pub async fn search(
 ) -> Result<Found> {
     let degrees = index.degrees().await?;
     let mut explorer = Explorer::new(index, degrees, question);
-    let (mut reported, mut next_glance) = (0, Duration::ZERO);
+    explorer.fetch_ahead().await?;
+    let (reported, mut next_glance) = (Cell::new(0), Duration::ZERO);
     let mut report_if_more = async |found: Found| {
-        if found.path_count() <= reported {
+        if found.path_count() <= reported.get() {
             return Ok(());
         }
-        reported = found.path_count();
+        reported.set(found.path_count());
         report(found).await
     };
 
@@ -113,7 +115,8 @@ pub async fn search(
         if let Step::Ended(ending) = explorer.step(pace).await? {
             break ending;
         }
-        if pace.elapsed() >= next_glance && pace.report_due() {
+        let is_first_overdue = reported.get() == 0 && pace.elapsed() > GLANCE;
+        if pace.elapsed() >= next_glance && (pace.report_due() || is_first_overdue) {
             let started = pace.elapsed();
             let subgraph = Subgraph::new(explorer.links().to_vec(), degrees, question, pace).await;
             let mut tally = Tally::new(&subgraph, question);

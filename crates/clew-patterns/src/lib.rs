@@ -27,7 +27,7 @@ use clew_index::{Index, NodeId, Result};
 pub use fold::fold;
 pub use inspect::{Histogram, Inspection, inspect};
 pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test};
-pub use table::classes;
+pub use table::{classes, classes_among};
 pub use tails::{Bound, Range, Shape};
 
 /// The most clauses that a pattern may have.

@@ -27,6 +27,19 @@ pub async fn classes(index: &Index) -> Result<Vec<(NodeId, u64)>> {
     Ok(Vec::from_iter(sizes))
 }
 
+/// Like [`classes`], but counts only the sorted `nodes`.
+pub async fn classes_among(index: &Index, nodes: &[NodeId], pace: &Pace<'_>) -> Result<Vec<(NodeId, u64)>> {
+    let mut typings = Vec::new();
+    for &property in &index.head().roles.type_of {
+        typings.extend(links_by(index, nodes, property, pace).await?.into_iter().map(|(at, class)| (class, at)));
+    }
+    typings.sort_unstable();
+    typings.dedup();
+    let sizes = typings.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.len() as u64));
+    let stats = index.class_stats(&sizes.clone().map(|size| size.0).collect::<Vec<_>>()).await?;
+    Ok(sizes.zip(stats).filter_map(|(size, stats)| stats.and(Some(size))).collect())
+}
+
 /// The nodes that are typed with `class` itself, in rising order.
 pub(crate) async fn members(index: &Index, class: NodeId) -> Result<Vec<NodeId>> {
     let mut members = Vec::new();

@@ -9,6 +9,9 @@ use serde::{Deserialize, Serialize};
 /// Sums run in stretches of this length, so that a hub's does not drown its last terms in rounding.
 const STRETCH: usize = 512;
 
+/// The nodes that are handled between two chances to be stopped.
+const STRIDE: usize = 1024;
+
 /// From one node to another.
 type Link = (NodeId, NodeId);
 
@@ -67,13 +70,12 @@ impl Adjacency {
         self
     }
 
-    #[must_use]
-    pub fn reversed(&self) -> Self {
-        self.rearranged(|from, to| [Some((to, from)), None])
+    pub async fn reversed(&self, pace: &Pace<'_>) -> Self {
+        self.rearranged(|from, to| [Some((to, from)), None], pace).await
     }
 
-    pub(crate) fn with_reverses(self) -> Self {
-        self.rearranged(|from, to| [Some((from, to)), (from != to).then_some((to, from))])
+    pub(crate) async fn with_reverses(self, pace: &Pace<'_>) -> Self {
+        self.rearranged(|from, to| [Some((from, to)), (from != to).then_some((to, from))], pace).await
     }
 
     /// Drops self-loops, and all but one of parallel links.
@@ -87,7 +89,7 @@ impl Adjacency {
                 self.neighbours[kept as usize] = other;
                 kept += u32::from(std::mem::replace(&mut last_from[other as usize], node) != node);
             }
-            if node % 1024 == 0 {
+            if (node as usize).is_multiple_of(STRIDE) {
                 pace.breathe().await;
             }
         }
@@ -124,23 +126,32 @@ impl Adjacency {
 
     /// One round: every node gathers what its neighbours have scattered, and `apply` gets the sum.
     pub(crate) async fn round(&self, scattered: &[f32], pace: &Pace<'_>, mut apply: impl FnMut(NodeId, f32)) {
-        for first in self.nodes().step_by(4096) {
-            (first..self.nodes().end).take(4096).for_each(|node| apply(node, gather(scattered, self.of(node))));
+        for first in self.nodes().step_by(STRIDE) {
+            (first..self.nodes().end).take(STRIDE).for_each(|node| apply(node, gather(scattered, self.of(node))));
             pace.breathe().await;
         }
     }
 
     /// A counting sort of the links that each link turns into.
-    fn rearranged(&self, turn: fn(NodeId, NodeId) -> [Option<Link>; 2]) -> Self {
-        let links = || self.nodes().flat_map(|from| self.of(from).iter().flat_map(move |&to| turn(from, to))).flatten();
+    async fn rearranged(&self, turn: fn(NodeId, NodeId) -> [Option<Link>; 2], pace: &Pace<'_>) -> Self {
+        let links = |first: NodeId| {
+            let nodes = (first..self.nodes().end).take(STRIDE);
+            nodes.flat_map(|from| self.of(from).iter().flat_map(move |&to| turn(from, to))).flatten()
+        };
         let mut starts = vec![0; self.len() + 2];
-        links().for_each(|(from, _)| starts[from as usize + 2] += 1);
+        for first in self.nodes().step_by(STRIDE) {
+            links(first).for_each(|(from, _)| starts[from as usize + 2] += 1);
+            pace.breathe().await;
+        }
         (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
         let mut neighbours = vec![0; starts[self.len() + 1] as usize];
-        links().for_each(|(from, to)| {
-            neighbours[starts[from as usize + 1] as usize] = to;
-            starts[from as usize + 1] += 1;
-        });
+        for first in self.nodes().step_by(STRIDE) {
+            links(first).for_each(|(from, to)| {
+                neighbours[starts[from as usize + 1] as usize] = to;
+                starts[from as usize + 1] += 1;
+            });
+            pace.breathe().await;
+        }
         starts.pop();
         Self { starts, neighbours }
     }

@@ -122,7 +122,7 @@ pub async fn rank(
     crew: Crew<'_, '_>,
     report: impl AsyncFn(Scores) -> Result<()>,
 ) -> Result<Scores> {
-    let links = if question.undirected { links.with_reverses() } else { links };
+    let links = if question.undirected { links.with_reverses(crew.pace()).await } else { links };
     match question.metric {
         Metric::PageRank => Ok(Scores::exact(pagerank::in_memory(&links, crew.pace()).await)),
         Metric::Load => traffic::rank(links, traffic::Split::Equally, question.seed, crew, report).await,

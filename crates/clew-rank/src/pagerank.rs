@@ -10,30 +10,38 @@ const DAMPING: f64 = 0.85;
 const TOLERANCE: f64 = 1e-5;
 const MOST_ROUNDS: u32 = 200;
 
-/// The state of PageRank between rounds: 20 bytes a node. The caller brings the links, so they may lie on disk.
+/// The state of PageRank between rounds. The caller brings its memory and the links, so both may lie on disk.
 ///
-/// In each round, [`gather`](Self::gather) every link once and then [`apply`](Self::apply).
-pub struct PageRank {
-    out_degrees: Vec<u32>,
-    scores: Vec<f32>,
+/// In each round, [`receive`](Self::receive) what is [`sent`](Self::sent) along every link, and then
+/// [`apply`](Self::apply).
+pub struct PageRank<'a> {
+    out_degrees: &'a [u32],
+    scores: &'a mut [f32],
     /// What each node sends along each of its links. It is read at random, so it is kept narrow.
-    shares: Vec<f32>,
-    received: Vec<f64>,
+    shares: &'a mut [f32],
+    received: &'a mut [f64],
     rounds: u32,
 }
 
-impl PageRank {
-    pub fn new(out_degrees: Vec<u32>) -> Self {
-        let count = out_degrees.len();
-        let scores = vec![1.0 / count as f32; count];
-        let shares = scores.iter().zip(&out_degrees).map(|(score, &degree)| score / degree.max(1) as f32).collect();
-        Self { out_degrees, scores, shares, received: vec![0.0; count], rounds: 0 }
+impl<'a> PageRank<'a> {
+    /// Each slice has an item for every node.
+    pub fn new(out_degrees: &'a [u32], scores: &'a mut [f32], shares: &'a mut [f32], received: &'a mut [f64]) -> Self {
+        let even = 1.0 / scores.len() as f32;
+        scores.fill(even);
+        shares.iter_mut().zip(out_degrees).for_each(|(share, &degree)| *share = even / degree.max(1) as f32);
+        received.fill(0.0);
+        Self { out_degrees, scores, shares, received, rounds: 0 }
     }
 
-    /// Takes in links from `sources` to `node`.
+    /// What one link from each of `sources` carries, in all.
     #[inline]
-    pub fn gather(&mut self, node: NodeId, sources: &[NodeId]) {
-        self.received[node as usize] += f64::from(gather(&self.shares, sources));
+    pub fn sent(&self, sources: &[NodeId]) -> f32 {
+        gather(self.shares, sources)
+    }
+
+    #[inline]
+    pub fn receive(&mut self, node: NodeId, amount: f32) {
+        self.received[node as usize] += f64::from(amount);
     }
 
     /// Ends a round, and says whether the scores have settled.
@@ -50,18 +58,16 @@ impl PageRank {
         self.rounds += 1;
         settled || self.rounds >= MOST_ROUNDS
     }
-
-    pub fn into_scores(self) -> Vec<f32> {
-        self.scores
-    }
 }
 
 pub(crate) async fn in_memory(incoming: &Adjacency, pace: &Pace<'_>) -> Vec<f32> {
-    let mut state = PageRank::new(incoming.mentions());
+    let (out_degrees, nodes) = (incoming.mentions(), incoming.len());
+    let (mut scores, mut shares, mut received) = (vec![0.0; nodes], vec![0.0; nodes], vec![0.0; nodes]);
+    let mut state = PageRank::new(&out_degrees, &mut scores, &mut shares, &mut received);
     loop {
-        incoming.round(&state.shares, pace, |node, sum| state.received[node as usize] = sum.into()).await;
+        incoming.round(state.shares, pace, |node, sum| state.received[node as usize] = sum.into()).await;
         if state.apply() {
-            return state.into_scores();
+            return scores;
         }
     }
 }

@@ -7,7 +7,7 @@ use clew_crew::{Crew, Shift, Work};
 use clew_index::Pace;
 
 /// Between two rounds of jobs, estimates are reported and the time limit is checked.
-const ROUND: Duration = Duration::from_millis(60);
+const ROUND: Duration = Duration::from_millis(40);
 /// Bounds the results that are held at once.
 const MOST_JOBS: usize = 256;
 

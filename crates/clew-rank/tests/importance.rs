@@ -33,7 +33,8 @@ fn rank_within(graph: &Graph, question: Question, limit: Duration) -> Scores {
     let (mut links, pace) = (Adjacency::default(), Pace::default());
     (0..).zip(graph).for_each(|(node, targets)| links.extend(node, targets));
     let links = links.finish(graph.len() as u32);
-    let links = if question.metric.direction() == Direction::In { links.reversed() } else { links };
+    let links =
+        if question.metric.direction() == Direction::In { block_on(links.reversed(&Pace::default())) } else { links };
     pace.limit_to(limit);
     block_on(clew_rank::rank(links, &question, Crew::new(&pace, None), async |_| Ok(()))).unwrap()
 }

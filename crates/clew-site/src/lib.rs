@@ -19,3 +19,4 @@ mod testing;
 
 pub use publish::{Published, SiteArgs, publish};
 pub use serve::{ServeArgs, serve};
+pub use settings::SettingsArgs;

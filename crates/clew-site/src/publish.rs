@@ -38,7 +38,7 @@ pub struct SiteArgs {
     #[arg(long)]
     prune: bool,
     #[command(flatten)]
-    pub(crate) settings: SettingsArgs,
+    pub settings: SettingsArgs,
 }
 
 fn folder_url(url: &str) -> Result<String> {

@@ -29,7 +29,7 @@ pub struct ServeArgs {
     #[arg(long)]
     port: Option<u16>,
     #[command(flatten)]
-    settings: SettingsArgs,
+    pub settings: SettingsArgs,
 }
 
 /// Serves the site for a `.clew` file, or with `None` a page on which readers open their own files, until stopped.

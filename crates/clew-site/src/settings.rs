@@ -1,7 +1,7 @@
 //! What a publisher can set.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
@@ -11,7 +11,7 @@ const VIEWS: [&str; 5] = ["overview", "paths", "charts", "patterns", "rankings"]
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Page")]
-pub(crate) struct SettingsArgs {
+pub struct SettingsArgs {
     /// A TOML file with any of the settings below; flags win over it
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
@@ -26,6 +26,10 @@ pub(crate) struct Settings {
     /// The graph's name [default: from its metadata]
     #[arg(long, value_name = "TEXT")]
     pub(crate) title: Option<String>,
+    /// Stands in for a title, if the graph has none.
+    #[arg(skip)]
+    #[serde(skip_deserializing)]
+    file_name: Option<String>,
     /// What the graph holds, in a sentence or two
     #[arg(long, value_name = "TEXT")]
     pub(crate) description: Option<String>,
@@ -65,6 +69,12 @@ impl Example {
 }
 
 impl SettingsArgs {
+    /// Names a graph that has no title after its file: `music.ttl.gz` is "music".
+    pub fn name_after(&mut self, file: &Path) {
+        let name = file.file_prefix().filter(|_| file.is_file());
+        self.flags.file_name = name.map(|name| name.to_string_lossy().replace('_', " "));
+    }
+
     pub(crate) fn resolve(&self) -> Result<Settings> {
         let file = match &self.config {
             Some(path) => {
@@ -85,6 +95,7 @@ impl Settings {
         let bare = |Example { title, state }| Example { title, state: state.rsplit('#').take(1).collect() };
         Self {
             title: self.title.or(file.title),
+            file_name: self.file_name,
             description: self.description.or(file.description),
             licence: self.licence.or(file.licence),
             credit: self.credit.or(file.credit),

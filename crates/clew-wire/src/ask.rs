@@ -9,6 +9,9 @@ use crate::*;
 pub trait Ask: Into<Request> {
     type Answer: DeserializeOwned;
 
+    /// Its variant of [`Request`].
+    const NAME: &str;
+
     /// `None` if `answer` is to another kind of request.
     fn answer_from(answer: Answer) -> Option<Self::Answer>;
 }
@@ -49,6 +52,8 @@ macro_rules! asks {
 
             impl Ask for $request {
                 type Answer = $answer;
+
+                const NAME: &str = stringify!($name);
 
                 fn answer_from(answer: Answer) -> Option<$answer> {
                     if let Answer::$name(answer) = answer { Some(*answer) } else { None }

@@ -6,8 +6,8 @@ use crate::Thing;
 pub type Step = Vec<String>;
 
 /// Each kind of step, with the number of words that follow it.
-const STEPS: [(&str, usize); 7] =
-    [("sub", 1), ("out", 1), ("in", 1), ("object", 1), ("subject", 1), ("has", 2), ("between", 3)];
+const STEPS: [(&str, usize); 8] =
+    [("sub", 1), ("out", 1), ("in", 1), ("object", 1), ("subject", 1), ("has", 2), ("between", 3), ("match", 1)];
 
 /// Cuts a row of words into steps. What is left over, which should be an expansion or nothing, comes second.
 pub fn split_steps(mut words: &[String]) -> (Vec<Step>, &[String]) {

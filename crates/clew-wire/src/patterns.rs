@@ -1,6 +1,6 @@
 //! What is regular in a graph.
 
-use crate::{Counted, Thing};
+use crate::{Counted, Step, Thing};
 
 request! {
     #[derive(Default)]
@@ -11,6 +11,9 @@ request! {
         /// Mine only this class
         #[cfg_attr(feature = "cli", arg(long))]
         pub class: Option<String>,
+        /// Count as roots only the nodes that a chart's steps lead to
+        #[cfg_attr(feature = "cli", arg(skip))]
+        pub focus: Vec<Step>,
         /// The longest chain of clauses [default: 2]
         #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
         pub max_depth: Option<u32>,
@@ -79,6 +82,8 @@ data! {
     pub struct PatternSettings {
         pub min_support: u32,
         pub class: Option<Thing>,
+        /// The focus in words.
+        pub focus: Option<String>,
         pub max_depth: u32,
         pub max_length: u32,
         pub max_width: u32,
@@ -97,6 +102,8 @@ data! {
         pub width: u32,
         pub sentence: String,
         pub sparql: String,
+        /// What the step `match` takes to find its members again. hypodisc's files have none.
+        pub definition: Option<String>,
         /// 0 for what chance explains. The higher, the more it is worth reading.
         pub surprise: f32,
         /// The support that it would have if its parts were independent.

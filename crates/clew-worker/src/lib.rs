@@ -1,10 +1,7 @@
-//! The wasm modules of Clew's web workers. They are two programs, so that a reader who opens no file never loads
-//! the parsers:
+//! What the wasm modules of Clew's web workers share. The builder is a module of its own, so that a reader who
+//! opens no file never loads the parsers.
 //!
-//! - `engine` answers questions about an index;
-//! - `builder` makes an index from RDF files.
-//!
-//! Neither touches a web API. The workers' scripts, in `crates/clew-js/src/worker`, hand in what each may use.
+//! No module touches a web API. The workers' scripts, in `crates/clew-js/src/worker`, hand in what each may use.
 
 use wasm_bindgen::prelude::*;
 

@@ -20,7 +20,7 @@ pub(crate) use hierarchy::Hierarchy;
 pub(crate) use numbering::number;
 pub(crate) use properties::{Caption, Properties};
 
-use crate::spill::{Sorted, SortedTexts, TextSorter};
+use crate::spill::{Column, Sorted, SortedTexts, TextSorter};
 
 /// A graph that is ready to be written.
 pub(crate) struct Graph {
@@ -31,7 +31,7 @@ pub(crate) struct Graph {
     pub outgoing: Sorted<[u32; 3]>,
     /// Object, property, subject.
     pub incoming: Sorted<[u32; 3]>,
-    pub out_degrees: Vec<u32>,
+    pub out_degrees: Column<u32>,
     /// About how many literals there are: duplicates are still counted.
     pub literal_count: u64,
     /// [Packed](pack_literal) literals, keyed by property and subject.

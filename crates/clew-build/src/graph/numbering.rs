@@ -10,7 +10,7 @@ use super::dictionary::Dictionary;
 use super::survey::Survey;
 use super::{Collector, Graph, Hierarchy, Nodes, Properties, pack_literal};
 use crate::progress::Progress;
-use crate::spill::{Scratch, Sorted, SortedTexts, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
+use crate::spill::{Column, Scratch, Sorted, SortedTexts, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
 use crate::{Error, RoleProperties, vocabulary};
 
 pub(crate) fn number(
@@ -33,13 +33,14 @@ pub(crate) fn number(
 
     progress.begin("Sorting links", 2 * links_read + literal_count);
     let (links, literals) = dictionary.restate(&batches, (links, literals), &property_ids, scratch, progress)?;
-    let mut survey = Survey::of(links, &dictionary, &properties, scratch, progress)?;
+    let mut ids = Column::new(dictionary.count as usize, scratch)?;
+    let survey = Survey::of(links, &mut ids, &dictionary, &properties, scratch, progress)?;
 
     progress.begin("Numbering nodes", survey.link_count + literal_count + u64::from(dictionary.count));
-    let (ids, degree_runs) = ids_by_degree(std::mem::take(&mut survey.degrees));
+    let degree_runs = degrees_to_ids(&mut ids);
     let nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs);
     let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));
-    let mut out_degrees = vec![0u32; ids.len()];
+    let mut out_degrees = Column::<u32>::new(ids.len(), scratch)?;
     for chunk in { survey.links }.chunks() {
         for &[subject, property, object] in chunk?.iter() {
             let (subject, object) = (ids[subject as usize], ids[object as usize]);
@@ -67,8 +68,9 @@ pub(crate) fn number(
     })
 }
 
-/// Turns each rank's degree into its ID, by a counting sort that keeps similar IRIs together.
-fn ids_by_degree(mut degrees: Vec<u32>) -> (Vec<NodeId>, Vec<(u32, u32)>) {
+/// Turns each rank's degree into its ID, by a counting sort that keeps similar IRIs together. Gives the runs
+/// of equal degree.
+fn degrees_to_ids(degrees: &mut [u32]) -> Vec<(u32, u32)> {
     let mut next_id: BTreeMap<u32, u32> = BTreeMap::new();
     degrees.iter().for_each(|&degree| *next_id.entry(degree).or_default() += 1);
     let runs = next_id.iter().rev().map(|(&degree, &count)| (degree, count)).collect();
@@ -76,11 +78,11 @@ fn ids_by_degree(mut degrees: Vec<u32>) -> (Vec<NodeId>, Vec<(u32, u32)>) {
     for count in next_id.values_mut().rev() {
         start += std::mem::replace(count, start);
     }
-    for slot in &mut degrees {
+    for slot in degrees {
         let next = next_id.entry(*slot).or_default();
         *slot = std::mem::replace(next, *next + 1);
     }
-    (degrees, runs)
+    runs
 }
 
 fn describe_nodes(

@@ -14,7 +14,6 @@ use crate::vocabulary;
 pub(super) struct Survey {
     pub links: Spool<[u32; 3]>,
     pub link_count: u64,
-    pub degrees: Vec<u32>,
     /// Each class, with the number of nodes that are typed with it.
     pub classes: FxHashMap<u32, u32>,
     /// A class and a class directly above it.
@@ -26,8 +25,10 @@ pub(super) struct Survey {
 }
 
 impl Survey {
+    /// Also counts the `degrees`, by rank.
     pub(super) fn of(
         mut sorted: Sorted<[u32; 3]>,
+        degrees: &mut [u32],
         dictionary: &Dictionary,
         properties: &Properties,
         scratch: &Scratch,
@@ -40,7 +41,6 @@ impl Survey {
         let mut datasets: Vec<(u32, u32)> = ranks(vocabulary::DATASET).into_iter().map(|kind| (kind, 0)).collect();
 
         let (mut links, mut link_count, mut captions) = (Spool::new(scratch), 0, Sorter::new(scratch));
-        let mut degrees = vec![0u32; dictionary.count as usize];
         let mut schema = FixedBitSet::with_capacity(degrees.len());
         let (mut classes, mut subclass_of) = (FxHashMap::default(), Vec::new());
         while let Some([subject, property, object]) = sorted.next()? {
@@ -71,6 +71,6 @@ impl Survey {
             progress.advance(1);
         }
         let dataset = datasets.iter().find(|(kind, _)| classes.get(kind) == Some(&1)).map(|&(_, instance)| instance);
-        Ok(Self { links, link_count, degrees, classes, subclass_of, schema, dataset, captions: captions.finish()? })
+        Ok(Self { links, link_count, classes, subclass_of, schema, dataset, captions: captions.finish()? })
     }
 }

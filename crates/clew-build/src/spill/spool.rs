@@ -6,12 +6,12 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use bytemuck::Pod;
 
-use super::Scratch;
+use super::{Lease, Scratch};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
 enum Chunk<T> {
-    InMemory(Vec<T>),
+    InMemory { items: Vec<T>, _lease: Lease },
     OnDisk { offset: u64, items: usize },
 }
 
@@ -22,12 +22,11 @@ pub(crate) struct Spool<T> {
     open: Vec<T>,
     file: Option<File>,
     file_length: u64,
-    held: usize,
 }
 
 impl<T: Pod> Spool<T> {
     pub(crate) fn new(scratch: &Scratch) -> Self {
-        Self { scratch: scratch.clone(), chunks: Vec::new(), open: Vec::new(), file: None, file_length: 0, held: 0 }
+        Self { scratch: scratch.clone(), chunks: Vec::new(), open: Vec::new(), file: None, file_length: 0 }
     }
 
     #[inline]
@@ -48,13 +47,10 @@ impl<T: Pod> Spool<T> {
     /// Ends the open chunk, and gives the number of chunks so far.
     pub(crate) fn seal(&mut self) -> io::Result<usize> {
         let bytes = size_of_val(&self.open[..]);
-        let spooled = &self.scratch.spooled;
         if bytes == 0 {
             return Ok(self.chunks.len());
-        } else if spooled.get() + bytes <= self.scratch.share {
-            spooled.set(spooled.get() + bytes);
-            self.held += bytes;
-            self.chunks.push(Chunk::InMemory(self.open.clone()));
+        } else if let Some(lease) = self.scratch.spools.lease(bytes) {
+            self.chunks.push(Chunk::InMemory { items: self.open.clone(), _lease: lease });
         } else {
             let file = match &mut self.file {
                 Some(file) => file,
@@ -72,7 +68,7 @@ impl<T: Pod> Spool<T> {
     /// A sealed chunk by its number, or the open one after them.
     pub(crate) fn chunk(&self, number: usize) -> io::Result<Cow<'_, [T]>> {
         match (self.chunks.get(number), &self.file) {
-            (Some(Chunk::InMemory(items)), _) => Ok(Cow::Borrowed(items)),
+            (Some(Chunk::InMemory { items, .. }), _) => Ok(Cow::Borrowed(items)),
             (Some(&Chunk::OnDisk { offset, items }), Some(file)) => {
                 let (mut file, mut items) = (file, vec![T::zeroed(); items]);
                 file.seek(SeekFrom::Start(offset))?;
@@ -94,12 +90,6 @@ impl<T: Pod> Spool<T> {
 
     pub(crate) fn reader(&self) -> SpoolReader<T> {
         Self::reader_of(0..self.chunks.len() + 1)
-    }
-}
-
-impl<T> Drop for Spool<T> {
-    fn drop(&mut self) {
-        self.scratch.spooled.set(self.scratch.spooled.get() - self.held);
     }
 }
 

@@ -150,7 +150,11 @@ impl CardWriter<'_> {
     fn add(&mut self, id: CardId, mut card: Card, mut captions: Captions, place: Option<u32>) -> io::Result<()> {
         captions.labels.keys().for_each(|&language| self.head.languages[language as usize].1 += 1);
         match self.fallback_language(&captions).and_then(|language| captions.labels.remove_entry(&language)) {
-            Some((language, label)) => (card.language, card.label) = (language, label),
+            Some((language, label)) => {
+                (card.language, card.label) = (language, label);
+                let is_foreign = names::foreignness(&self.head.languages[language as usize].0) > names::FAMILIAR;
+                card.term().filter(|_| is_foreign).map_or(Ok(()), |term| self.names.add_name(id, &term, place))?;
+            }
             None if card.is_blank() => {}
             None => self.names.add_name(id, &names::from_iri(&card.iri), place)?,
         }
@@ -173,18 +177,11 @@ impl CardWriter<'_> {
     }
 
     fn fallback_language(&self, captions: &Captions) -> Option<u32> {
-        captions.labels.keys().copied().min_by_key(|&language| foreignness(&self.head.languages[language as usize].0))
-    }
-}
-
-/// How few readers can be expected to make something of a language.
-fn foreignness(tag: &str) -> u8 {
-    match tag {
-        "en" => 0,
-        "" | "mul" => 1,
-        _ if tag.starts_with("en-") => 2,
-        "fr" | "de" | "es" | "it" | "pt" | "nl" => 3,
-        _ => 4,
+        captions
+            .labels
+            .keys()
+            .copied()
+            .min_by_key(|&language| names::foreignness(&self.head.languages[language as usize].0))
     }
 }
 

@@ -27,7 +27,7 @@ use self::examples::Pool;
 use self::ranking::Ranking;
 use crate::graph::Graph;
 use crate::progress::Progress;
-use crate::spill::Scratch;
+use crate::spill::{Column, Scratch};
 
 /// The head keeps this many of the input's prefixes.
 const MOST_PREFIXES: usize = 256;
@@ -48,9 +48,10 @@ pub(crate) fn index(
 
     progress.begin("Writing incoming links", link_count);
     let mut pool = Pool::new(&nodes);
-    let mut weights = FeatureWeights::new(nodes.count);
+    let mut weights = Column::new(nodes.count as usize, scratch)?;
+    let mut weights = FeatureWeights::new(&mut weights);
     let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, &mut weights, scratch, progress)?;
-    let rankings = Ranking::all(incoming.sources, graph.out_degrees, store, link_count, progress)?;
+    let rankings = Ranking::all(incoming.sources, graph.out_degrees, store, link_count, scratch, progress)?;
 
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
     let mut classes = Classes::new(&mut nodes.hierarchy, properties.len(), rankings.len(), scratch);

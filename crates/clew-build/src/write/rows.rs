@@ -64,7 +64,8 @@ pub(super) fn write(
     }
     for (ranking, Ranking { order, .. }) in (0..).zip(rankings) {
         for (row, order) in (0..).zip(order.chunks(PLACES_PER_ROW as usize)) {
-            rows.put(Row::Order { ranking, row }, pack_order(order))?;
+            let order: Vec<_> = order.iter().copied().map(Ranking::unpack).collect();
+            rows.put(Row::Order { ranking, row }, pack_order(&order))?;
         }
     }
     for (ranking, Ranking { places, .. }) in (0..).zip(rankings) {

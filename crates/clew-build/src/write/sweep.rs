@@ -15,13 +15,13 @@ use crate::graph::{Hierarchy, Nodes};
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Spool};
 
-pub(super) struct Input<'a> {
+pub(super) struct Input<'a, 'w> {
     pub outgoing: Sorted<[u32; 3]>,
     pub in_properties: Spool<[u32; 2]>,
     pub literal_properties: Sorted<[u32; 2]>,
     pub type_properties: &'a [PropertyId],
     pub rankings: &'a [Ranking],
-    pub weights: &'a mut FeatureWeights,
+    pub weights: &'a mut FeatureWeights<'w>,
     pub pool: &'a mut Pool,
 }
 

@@ -1,14 +1,18 @@
 //! Cuts a sorted stream into blocks, and builds the directories above them.
 
 use std::io;
+use std::sync::mpsc::Receiver;
 
-use clew_index::format::{Block, Directory, Entry, Tree, checksum, compress};
+use clew_index::format::{Block, Directory, Entry, Extent, Tree, checksum, compress};
 
 use crate::parallel;
 use crate::spill::{Scratch, Spool};
 
-/// Blocks are compressed this many at a time, on every core.
-const BATCH: usize = 64;
+/// Blocks are compressed this many at a time, on every core, while the next are being filled.
+const BATCH: usize = 32;
+
+/// A block that is not empty.
+type Compressed = Option<(Extent, Vec<u8>)>;
 
 /// A finished table.
 pub(super) struct Written {
@@ -19,6 +23,7 @@ pub(super) struct Written {
 pub(super) struct TableWriter<B> {
     open: B,
     full: Vec<B>,
+    compressing: Option<Receiver<Vec<Compressed>>>,
     entries: Vec<Entry>,
     written: Written,
 }
@@ -29,7 +34,7 @@ impl<B: Block> TableWriter<B> {
     }
 
     fn after(written: Written) -> Self {
-        Self { open: B::default(), full: Vec::new(), entries: Vec::new(), written }
+        Self { open: B::default(), full: Vec::new(), compressing: None, entries: Vec::new(), written }
     }
 
     /// Lets `push` add one item to the open block.
@@ -52,6 +57,7 @@ impl<B: Block> TableWriter<B> {
         Ok(written)
     }
 
+    #[inline(never)]
     fn close_block(&mut self) -> io::Result<()> {
         self.full.push(std::mem::take(&mut self.open));
         if self.full.len() >= BATCH { self.flush() } else { Ok(()) }
@@ -60,12 +66,21 @@ impl<B: Block> TableWriter<B> {
     fn flush_all(mut self) -> io::Result<(Vec<Entry>, Written)> {
         self.close_block()?;
         self.flush()?;
+        self.append_compressed()?;
         Ok((self.entries, self.written))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let compressed = parallel::map(&self.full, |block| Some((block.extent()?, compress(&block.encode()))));
-        self.full.clear();
+        self.append_compressed()?;
+        let (full, pack) =
+            (std::mem::take(&mut self.full), |block: &B| Some((block.extent()?, compress(&block.encode()))));
+        self.compressing = Some(parallel::start(move || parallel::map(&full, pack)));
+        Ok(())
+    }
+
+    fn append_compressed(&mut self) -> io::Result<()> {
+        let compressed =
+            self.compressing.take().map_or(Ok(Vec::new()), |batch| batch.recv()).map_err(io::Error::other)?;
         for (extent, bytes) in compressed.into_iter().flatten() {
             let offset = self.written.tree.length;
             self.entries.push(Entry { extent, offset, length: bytes.len() as u32, checksum: checksum(&bytes) });

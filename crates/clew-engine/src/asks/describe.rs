@@ -1,6 +1,6 @@
 //! All that is known of one entity. A hub's lists are measured, and only their starts are read.
 
-use clew_index::{Direction, List, Literal, Literals, NodeId, PropertyId, SetColumn};
+use clew_index::{Direction, List, Literal, Literals, NodeId, PropertyId, SetColumn, sort};
 use clew_wire::{DescribeRequest, Description, Fact};
 use futures::future::{try_join, try_join3};
 
@@ -43,7 +43,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
             .await?;
     let values_of = |property: PropertyId| {
         let mut values: Vec<Literal> = literals.of(property, node).collect();
-        values.sort_by_key(|&value| context.foreignness(value));
+        sort::by_key(&mut values, |&value| context.foreignness(value));
         values
     };
     let fact = |group: &Group| {
@@ -60,7 +60,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
         }
     };
     let mut facts: Vec<Fact> = groups.iter().map(fact).collect();
-    facts.sort_by_cached_key(|fact| (fact.way as u8, fact.property.label.to_lowercase()));
+    sort::by_key(&mut facts, |fact| (fact.way as u8, fact.property.label.to_lowercase()));
     let types =
         groups.iter().filter(|group| group.direction == Direction::Out && roles.type_of.contains(&group.property));
     let summaries = roles.description.iter().flat_map(|&property| literals.of(property, node));
@@ -108,10 +108,7 @@ async fn rank_starts(context: &Context<'_>, groups: &mut [Group]) -> clew_index:
     let nodes: Vec<NodeId> = starts.iter().flat_map(|start| start.iter().copied()).collect();
     let mut places = context.index.places_of(0, &nodes).await?.into_iter();
     for start in starts {
-        let key = |(&node, place): (&NodeId, u32)| u64::from(place) << 32 | u64::from(node);
-        let mut keys: Vec<u64> = start.iter().zip(&mut places).map(key).collect();
-        keys.sort_unstable();
-        start.iter_mut().zip(keys).for_each(|(node, key)| *node = key as NodeId);
+        sort::by_key(start, |_| places.next());
     }
     Ok(())
 }

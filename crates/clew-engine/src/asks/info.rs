@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use clew_index::sort;
 use clew_wire::Info;
 use futures::future::try_join4;
 
@@ -18,7 +19,7 @@ pub(super) async fn answer(context: &Context<'_>) -> Result<Info> {
     )
     .await?;
     let mut languages: Vec<_> = head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
-    languages.sort_by_key(|(_, count)| Reverse(*count));
+    sort::by_key(&mut languages, |(_, count)| Reverse(*count));
     let about = head.about.clone();
     Ok(Info {
         triples: head.triples,

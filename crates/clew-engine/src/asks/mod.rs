@@ -9,6 +9,8 @@ mod rank;
 mod search;
 mod similar;
 
+use std::rc::Rc;
+
 use clew_wire::{Answer, Error, ErrorCode, Request};
 use futures::future::LocalBoxFuture;
 use futures::{FutureExt, TryFutureExt};
@@ -17,11 +19,29 @@ pub(crate) use self::patterns::Shelf;
 pub(crate) use self::rank::Kept;
 use crate::context::Context;
 use crate::failure::Result;
+use crate::focus::Matched;
 
 type Answering<'a> = LocalBoxFuture<'a, Result<Answer>>;
-pub(crate) type Answerer = for<'a> fn(&'a Context<'a>, &'a Request) -> Answering<'a>;
+type Matching<'a> = LocalBoxFuture<'a, Result<Rc<Matched>>>;
 
-pub(crate) fn answer<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
+/// The code that requests can reach. A program that names only [`Self::QUICK`] leaves mining and ranking out.
+#[derive(Clone, Copy)]
+pub(crate) struct Skills {
+    pub answer: for<'a> fn(&'a Context<'a>, &'a Request) -> Answering<'a>,
+    /// Finds the nodes that match a pattern's definition.
+    pub matching: for<'a> fn(&'a Context<'a>, &'a str) -> Matching<'a>,
+}
+
+impl Skills {
+    pub(crate) const ALL: Self = Self { answer, matching: |context, text| Box::pin(patterns::matching(context, text)) };
+    pub(crate) const QUICK: Self = Self { answer: answer_quick, matching: |_, _| lacking() };
+}
+
+fn lacking<'a, T: 'a>() -> LocalBoxFuture<'a, Result<T>> {
+    Box::pin(async { Err(Error::new(ErrorCode::Internal, "This engine has no patterns or rankings.").into()) })
+}
+
+fn answer<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
     match request {
         Request::Patterns(request) => boxed(patterns::answer(context, request)),
         Request::PatternRows(request) => boxed(patterns::rows(context, request)),
@@ -33,7 +53,7 @@ pub(crate) fn answer<'a>(context: &'a Context<'a>, request: &'a Request) -> Answ
     }
 }
 
-pub(crate) fn answer_quick<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
+fn answer_quick<'a>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
     match request {
         Request::Info(_) => boxed(info::answer(context)),
         Request::Search(request) => boxed(search::answer(context, request)),
@@ -43,7 +63,7 @@ pub(crate) fn answer_quick<'a>(context: &'a Context<'a>, request: &'a Request) -
         Request::Members(request) => boxed(charts::members::answer(context, request)),
         Request::Similar(request) => boxed(similar::answer(context, request)),
         Request::Standing(request) => boxed(similar::standing(context, request)),
-        _ => Box::pin(async { Err(Error::new(ErrorCode::Internal, "This engine does not mine or rank.").into()) }),
+        _ => lacking(),
     }
 }
 

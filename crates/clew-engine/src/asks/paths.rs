@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use clew_index::{CardId, PropertyId};
+use clew_index::{CardId, PropertyId, sort};
 use clew_paths::{Ending, Found, LONGEST, Link, Question};
 use clew_wire::{Path, PathPair, Paths, PathsRequest};
 use futures::future::{try_join, try_join_all, try_join3};
@@ -13,11 +13,13 @@ use crate::failure::{Result, require};
 
 const MOST_ENTITIES: usize = 32;
 const MOST_LISTED: u32 = 100_000;
-/// Partial answers come often, so they list only this many edges.
-const EDGES_IN_UPDATES: usize = 500;
+/// Partial answers come often, and each edge may cost a fetch for its names, so they list only this many.
+const EDGES_IN_UPDATES: usize = 50;
 
 pub(super) async fn answer(context: &Context<'_>, request: &PathsRequest) -> Result<Paths> {
-    let question = question(context, request).await?;
+    // The search starts from the degrees, which need not wait for the names.
+    let degrees = async { Ok(context.index.degrees().await?) };
+    let (question, _) = try_join(question(context, request), degrees).await?;
     let report = async |found| {
         context.host.update(present(context, request, &question, found).await?.into());
         Ok(())
@@ -51,7 +53,7 @@ async fn present(
     found: Found,
 ) -> clew_index::Result<Paths> {
     let mut paths: Vec<_> = found.pairs.iter().flat_map(|pair| &pair.cheapest).collect();
-    paths.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    sort::by(&mut paths, |a, b| a.cost.total_cmp(&b.cost));
     if !request.per_pair {
         paths.truncate(question.top);
     }
@@ -98,7 +100,7 @@ fn property_counts(links: &[Link]) -> Vec<(PropertyId, u64)> {
     let mut counts = BTreeMap::new();
     links.iter().for_each(|link| *counts.entry(link.property).or_default() += 1);
     let mut counts = Vec::from_iter(counts);
-    counts.sort_by_key(|&(_, count)| Reverse(count));
+    sort::by_key(&mut counts, |&(_, count)| Reverse(count));
     counts
 }
 

@@ -1,6 +1,6 @@
 //! Finding things by name.
 
-use clew_index::names;
+use clew_index::{names, sort};
 use clew_wire::{Matches, SearchRequest};
 use futures::future::try_join;
 
@@ -22,8 +22,8 @@ pub(super) async fn answer(context: &Context<'_>, request: &SearchRequest) -> Re
     found.truncate(2 * top);
     // A match by an alias or in another language looks like a mistake beside one that the reader can see.
     let mut items = context.things(&found).await?;
-    items[usize::from(by_iri.is_some()).min(found.len())..]
-        .sort_by_cached_key(|thing| !names::has_words([&thing.label], text));
+    let by_name = &mut items[usize::from(by_iri.is_some()).min(found.len())..];
+    sort::by_key(by_name, |thing| !names::has_words([&thing.label], text));
     items.truncate(top);
     Ok(Matches { items })
 }

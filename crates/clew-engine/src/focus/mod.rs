@@ -4,6 +4,8 @@ mod sparql;
 mod terms;
 mod words;
 
+use std::rc::Rc;
+
 use clew_charts::{Chain, Filter, Hop, Value};
 use clew_index::{Direction, List, NodeId, PropertyId};
 use clew_wire::{Error, Step};
@@ -15,21 +17,33 @@ pub(crate) use self::words::range_words;
 use crate::context::Context;
 use crate::failure::{Result, require};
 use crate::labels::Labelled;
+use crate::sparql::Selection;
 
 const MOST_STEPS: usize = 40;
-const STEP_FORMS: &str = "A step is `sub CLASS`, `out PROPERTY`, `in PROPERTY`, `object CLASS`, `subject CLASS`, `has PROPERTY VALUE` \
-     or `between PROPERTY FROM TO`.";
+const STEP_FORMS: &str = "A step is `sub CLASS`, `out PROPERTY`, `in PROPERTY`, `object CLASS`, `subject CLASS`, `has PROPERTY VALUE`, \
+     `between PROPERTY FROM TO` or `match PATTERN`.";
 
 /// A step whose names have been looked up. A class of `None` is everything.
+#[derive(Clone)]
 pub(crate) enum Move {
     Class(Option<NodeId>),
     Holds(Hop),
     Cross(Direction, Option<NodeId>),
     PointsTo(PropertyId, NodeId),
     Has(PropertyId, Value),
+    Match(Rc<Matched>),
 }
 
-#[derive(Default)]
+/// The nodes that match a pattern.
+pub(crate) struct Matched {
+    pub class: NodeId,
+    pub nodes: Rc<[NodeId]>,
+    /// What they do: "are born in Ghent".
+    pub predicate: String,
+    pub selection: Selection,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Focus {
     pub chain: Chain,
     moves: Vec<Move>,
@@ -61,6 +75,7 @@ impl Context<'_> {
             ["subject", class] => Ok(Move::Cross(Direction::In, self.class_or_everything(class).await?)),
             ["has", property, value] => self.has(self.property(property).await?, value).await,
             ["between", property, from, to] => Ok(Move::Has(self.property(property).await?, terms::range(from, to)?)),
+            ["match", pattern] => Ok(Move::Match((self.skills.matching)(self, pattern).await?)),
             _ => Err(Error::bad_request(format!("“{}” is not a step. {STEP_FORMS}", words.join(" "))).into()),
         }
     }
@@ -78,11 +93,16 @@ impl Focus {
             }
             Move::PointsTo(property, object) => Some(Filter::In(List::Neighbours(Direction::In, object, property))),
             Move::Has(property, ref value) => Some(Filter::Has(property, value.clone())),
+            Move::Match(ref matched) => {
+                self.chain.keep(Filter::In(List::Members(matched.class)));
+                Some(Filter::Among(matched.nodes.clone()))
+            }
         };
         filter.into_iter().for_each(|filter| self.chain.keep(filter));
         match step {
             Move::Class(class) | Move::Cross(_, class) => self.last_class = class,
             Move::Holds(hop) => self.last_property = Some(hop),
+            Move::Match(ref matched) => self.last_class = Some(matched.class),
             Move::PointsTo(..) | Move::Has(..) => {}
         }
         self.moves.push(step);
@@ -121,6 +141,7 @@ impl Focus {
             Move::Class(class) | Move::Cross(_, class) => [class, None],
             Move::Holds(Hop { property, .. }) | Move::Has(property, _) => [card(property), None],
             Move::PointsTo(property, object) => [card(property), Some(object)],
+            Move::Match(ref matched) => [Some(matched.class), None],
         });
         let roles = head.roles.type_of.iter().chain(&head.roles.subclass).map(|&property| card(property));
         context.labelled(named.chain(roles).flatten()).await

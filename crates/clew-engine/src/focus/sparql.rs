@@ -9,7 +9,7 @@ use clew_values::{Scale, date_at};
 use super::terms::EVERYTHING;
 use super::{Focus, Move, bound_text};
 use crate::labels::Labelled;
-use crate::sparql::{Terms, block, string};
+use crate::sparql::{Selection, Terms, block, string};
 
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
@@ -52,6 +52,10 @@ impl<'a> FocusQuery<'a> {
                     query.keep(&pattern);
                 }
                 Move::Has(property, ref value) => query.keep_with_value(property, value),
+                Move::Match(ref matched) => {
+                    let pattern = query.terms.nest(&matched.selection, &query.node);
+                    query.keep(&pattern);
+                }
             }
         }
         query
@@ -71,6 +75,11 @@ impl<'a> FocusQuery<'a> {
         } else {
             selection.clone()
         }
+    }
+
+    pub(crate) fn into_selection(self) -> Selection {
+        let patterns = self.alone();
+        self.terms.select(self.node, &patterns)
     }
 
     /// The pattern for a node's link or literal.

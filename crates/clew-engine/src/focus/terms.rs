@@ -30,7 +30,7 @@ impl Context<'_> {
         Ok(Move::PointsTo(property, self.entity(value).await?))
     }
 
-    fn literal(&self, text: &str) -> Option<Value> {
+    pub(crate) fn literal(&self, text: &str) -> Option<Value> {
         let mut tag = String::new();
         let (lexical, kind) = match text.strip_prefix("<<( ").and_then(|text| text.strip_suffix(" )>>")) {
             Some(triple) => (triple.to_owned(), None),

@@ -85,6 +85,12 @@ impl Focus {
                     trail.push(class(named));
                     continue;
                 }
+                Move::Match(ref matched) => {
+                    noun = nouns(Some(matched.class));
+                    clauses.push((None, format!("that {}", matched.predicate)));
+                    trail.push(format!("{} in a pattern", nouns(Some(matched.class))));
+                    continue;
+                }
                 Move::PointsTo(property, object) => {
                     (Hop { direction: Direction::Out, property }, labelled.get(object).label)
                 }

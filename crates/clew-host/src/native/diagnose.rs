@@ -12,7 +12,6 @@ use url::Url;
 use super::http::Http;
 use crate::HostSource;
 use crate::fault::is_web_page;
-use crate::source::SMALL_PART;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -109,12 +108,12 @@ impl Doctor {
     }
 
     fn check_index(&mut self, source: &HostSource, part: &Url) {
-        let needs_ranges = source.manifest().stride() > SMALL_PART;
+        let needs_ranges = source.manifest().wants_ranges();
         let Some(sample) = self.sample(part, needs_ranges.then_some("bytes=0-15")) else { return };
         if needs_ranges && (sample.status != 206 || sample.start.len() != 16) {
             let message = format!(
                 "The host ignores or garbles Range requests for {part}, so readers fetch whole files. Turn off \
-                 compression for the graph's files, or publish in small parts with `clew site`."
+                 compression for the graph's files, or use a host that honours Range."
             );
             self.report(Severity::Advice, message);
         }

@@ -28,7 +28,7 @@ impl Folder {
         })?;
         let file = path.join(Manifest::FILE);
         let bytes = fs::read(&file).map_err(|error| unreadable(&file, &error))?;
-        let manifest = Manifest::parse(&bytes);
+        let manifest = Manifest::parse(&bytes)?;
         let manifest = manifest.ok_or_else(|| Error::damaged(format!("{} is not a manifest", file.display())))?;
         Ok(Self { path, manifest })
     }

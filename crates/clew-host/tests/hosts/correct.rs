@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::mock::{FILE, Host, SITE, index, preamble, status};
 
-const PART: u64 = 64 << 10;
+const PART: u64 = 32 << 10;
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
@@ -71,8 +71,17 @@ fn a_read_that_is_given_up_does_not_hold_up_the_next() {
 }
 
 #[test]
+fn a_large_index_is_read_by_ranges_of_its_small_parts() {
+    let source = Host::with(&index(7, 20 << 20), PART).open(SITE).unwrap();
+    let before = source.traffic().bytes;
+    block_on(source.read(9 * PART + 5..9 * PART + 105)).unwrap();
+    assert_eq!(source.traffic().bytes - before, 100);
+}
+
+#[test]
 fn the_cache_is_bounded() {
     let host = Host::with(&index(7, 20 << 20), PART);
+    host.0.borrow_mut().ignores_range = true;
     let source = host.open(SITE).unwrap();
     block_on(source.read(0..20 << 20)).unwrap();
     let before = host.request_count();
@@ -105,7 +114,7 @@ fn parts_stay_within_the_limits_of_hosts() {
 
 #[test]
 fn a_manifest_cannot_name_files_outside_its_folder() {
-    let manifest = |fields: &str| Manifest::parse(format!(r#"{{"format":1,"size":9,{fields}}}"#).as_bytes());
+    let manifest = |fields: &str| Manifest::parse(format!(r#"{{"format":1,"size":9,{fields}}}"#).as_bytes()).unwrap();
     assert!(manifest(r#""build":"0123456789abcdef""#).is_some());
     assert!(manifest(r#""build":"../../etc/passwd""#).is_none());
     assert!(manifest(r#""build":"0123456789abcdef","partSize":0"#).is_none());

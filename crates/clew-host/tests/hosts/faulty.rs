@@ -7,7 +7,7 @@ use futures::executor::block_on;
 
 use crate::mock::{FILE, Host, SITE, index, preamble, status};
 
-const PART: u64 = 64 << 10;
+const PART: u64 = 32 << 10;
 const SIZE: u64 = 1 << 20;
 
 fn opened(url: &str) -> (Host, HostSource) {

@@ -1,5 +1,9 @@
 //! How a block is compressed and checked.
 
+use std::hint::black_box;
+use std::sync::LazyLock;
+
+use crc::{CRC_32_ISO_HDLC, Crc, Table};
 use miniz_oxide::{deflate, inflate};
 
 use super::nonsense;
@@ -23,5 +27,8 @@ pub(crate) fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
 /// The CRC-32 of a compressed block. It is kept in the block's directory entry, whose own is kept in its parent's,
 /// and so up to the preamble: a block from another place or another build fails it.
 pub fn checksum(bytes: &[u8]) -> u32 {
-    crc32fast::hash(bytes)
+    // Worked out on first use, since a constant would be 16 kB that readers must download.
+    static CRC: LazyLock<Crc<u32, Table<16>>> =
+        LazyLock::new(|| Crc::<u32, Table<16>>::new(black_box(&CRC_32_ISO_HDLC)));
+    CRC.checksum(bytes)
 }

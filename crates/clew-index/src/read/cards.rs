@@ -9,9 +9,9 @@ impl Index {
     pub async fn cards(&self, ids: &[CardId]) -> Result<Vec<Card>> {
         let in_head = &self.head().highlights.cards;
         let key = |id: CardId| Key::new(id, 0, 0);
-        let mut spans: Vec<Span> =
-            ids.iter().filter(|id| !in_head.contains_key(id)).map(|&id| Span::point(key(id))).collect();
-        spans.sort_unstable();
+        let mut wanted: Vec<CardId> = ids.iter().copied().filter(|id| !in_head.contains_key(id)).collect();
+        wanted.sort_unstable();
+        let spans: Vec<Span> = wanted.into_iter().map(|id| Span::point(key(id))).collect();
         let loaded = self.store.load::<CardBlock>(Table::Cards, &spans).await?;
         let card = |id: &CardId| loaded.holding(key(*id)).map(|b| b.card(*id)).or_else(|| in_head.get(id).cloned());
         ids.iter().map(|id| card(id).ok_or_else(nonsense)).collect()

@@ -25,6 +25,11 @@ impl Links {
         self.0.covering(Span::list(node, property)).map(move |block| &block.values()[block.find((node, property))])
     }
 
+    /// Passes on the neighbours of all `nodes` by one property, which is quicker than asking node by node.
+    pub fn visit(&self, nodes: &[NodeId], property: PropertyId, take: &mut dyn FnMut(&[NodeId])) {
+        self.0.blocks.iter().for_each(|block| block.visit(nodes, property, take));
+    }
+
     /// Every link in the loaded blocks, asked for or not, as node, property and neighbours.
     pub fn all(&self) -> impl Iterator<Item = (NodeId, PropertyId, &[NodeId])> {
         self.0.blocks.iter().flat_map(|block| block.lists())

@@ -59,8 +59,10 @@ impl Index {
     }
 
     pub(super) async fn texts(&self, table: Table, pairs: impl IntoIterator<Item = (u32, u32)>) -> Result<Literals> {
-        let mut spans: Vec<Span> = pairs.into_iter().map(|(owner, node)| Span::list(owner, node)).collect();
-        spans.sort_unstable();
+        let mut pairs: Vec<u64> =
+            pairs.into_iter().map(|(owner, node)| u64::from(owner) << 32 | u64::from(node)).collect();
+        pairs.sort_unstable();
+        let spans: Vec<Span> = pairs.into_iter().map(|pair| Span::list((pair >> 32) as u32, pair as u32)).collect();
         Ok(Literals(self.store.load(table, &spans).await?))
     }
 }

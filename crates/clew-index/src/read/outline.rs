@@ -86,13 +86,13 @@ impl<'a> Outline<'a> {
     pub async fn read(&self, positions: &[u64]) -> Result<Vec<NodeId>> {
         let block_at = |position: u64| self.starts.partition_point(|&start| start <= position).checked_sub(1);
         let homes: Vec<usize> = positions.iter().map(|&at| block_at(at).ok_or_else(nonsense)).collect::<Result<_>>()?;
-        let mut unread: Vec<usize> = homes.iter().copied().filter(|&at| self.mixed[at].is_none()).collect();
+        let mut unread: Vec<u32> = homes.iter().filter(|&&at| self.mixed[at].is_none()).map(|&at| at as u32).collect();
         unread.sort_unstable();
         unread.dedup();
-        let wanted: Vec<Entry> = unread.iter().map(|&at| self.entries[at]).collect();
+        let wanted: Vec<Entry> = unread.iter().map(|&at| self.entries[at as usize]).collect();
         let fetched = self.index.store.fetch::<ListBlock>(self.table, &wanted).await?;
         let item = |(&position, &at): (&u64, &usize)| {
-            let block = self.mixed[at].as_ref().or_else(|| fetched.get(unread.binary_search(&at).ok()?))?;
+            let block = self.mixed[at].as_ref().or_else(|| fetched.get(unread.binary_search(&(at as u32)).ok()?))?;
             block.values().get((position - self.starts[at]) as usize).copied()
         };
         positions.iter().zip(&homes).map(|pair| item(pair).ok_or_else(nonsense)).collect()

@@ -19,7 +19,8 @@ impl Index {
     /// Who stands at `places`, which may come in any order.
     pub async fn ranked_at(&self, ranking: u32, places: &[u32]) -> Result<Vec<Ranked>> {
         let name = |row: u32| Row::Order { ranking, row };
-        let mut orders: BTreeMap<u32, _> = places.iter().map(|place| (place / PLACES_PER_ROW, Vec::new())).collect();
+        let mut orders = BTreeMap::new();
+        places.iter().for_each(|place| _ = orders.insert(place / PLACES_PER_ROW, Vec::new()));
         let rows = self.rows(orders.keys().map(|&row| name(row))).await?;
         for (&row, order) in &mut orders {
             *order = unpack_order(rows.get(name(row)).ok_or_else(nonsense)?, self.head().nodes)?;

@@ -4,7 +4,7 @@ use futures::future::{try_join, try_join_all};
 
 use super::Index;
 use crate::format::{Card, Key, Span, Table, WORD_BYTES, WordBlock};
-use crate::{CardId, NodeId, Result, names};
+use crate::{CardId, NodeId, Result, names, sort};
 
 /// A word that fills more blocks of a tier than this is checked against the candidates' names instead of being read.
 const COMMON_WORD_BLOCKS: usize = 8;
@@ -22,7 +22,7 @@ impl Index {
             namesakes.into_iter().filter(|&(id, own)| own && id < self.head().nodes).map(|(id, _)| id).collect();
         if best.len() > 1 {
             let mut ranked: Vec<_> = self.places_of(0, &best).await?.into_iter().zip(best).collect();
-            ranked.sort_unstable();
+            sort::by_key(&mut ranked, |&(place, _)| place);
             best = ranked.into_iter().map(|(_, node)| node).collect();
         }
         found.retain(|node| !best.contains(node));
@@ -53,7 +53,7 @@ impl Index {
             let matching = names.into_iter().filter(|(name, _)| is_wanted(name));
             found.extend(matching.map(|(_, is_label)| (*node, is_label)).max());
         }
-        found.sort_unstable();
+        sort::by_key(&mut found, |&(id, _)| id);
         Ok(found)
     }
 
@@ -99,7 +99,7 @@ impl Index {
             self.store.entries(Table::Words, &[span]).await.map(|entries| (span, entries))
         };
         let mut located = try_join_all(words.iter().map(locate)).await?;
-        located.sort_by_key(|(_, entries)| entries.len());
+        sort::by_key(&mut located, |(_, entries)| entries.len());
         let read = located.iter().filter(|(_, entries)| entries.len() <= COMMON_WORD_BLOCKS).count().max(1);
         let mut lists = try_join_all(located[..read].iter().map(async |(span, entries)| {
             let blocks = self.store.fetch::<WordBlock>(Table::Words, entries).await?;
@@ -122,6 +122,7 @@ impl Index {
         let (cards, literals) = try_join(self.cards(nodes), self.literals(pairs)).await?;
         let names = |(&node, card): (&NodeId, Card)| {
             let mut names = vec![(card.shown_name(), true)];
+            names.extend(card.term().map(|term| (term, true)));
             for (property, is_label) in properties() {
                 names.extend(literals.of(property, node).map(|name| (name.lexical.to_owned(), is_label)));
             }

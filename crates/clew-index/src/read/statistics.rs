@@ -3,7 +3,7 @@
 use super::Index;
 use crate::format::{ClassStats, PropertyStats, Row, RowBlock, Span, StoredChart, Table, nonsense};
 use crate::store::Loaded;
-use crate::{NodeId, PropertyId, Result};
+use crate::{NodeId, PropertyId, Result, sort};
 
 impl Index {
     /// The statistics of `properties`, which may come in any order.
@@ -35,7 +35,8 @@ impl Index {
 
     pub(super) async fn rows(&self, rows: impl IntoIterator<Item = Row>) -> Result<Rows> {
         let mut spans: Vec<Span> = rows.into_iter().map(|row| Span::point(row.key())).collect();
-        spans.sort_unstable();
+        spans.dedup();
+        sort::by(&mut spans, Span::cmp);
         Ok(Rows(self.store.load(Table::Rows, &spans).await?))
     }
 }

@@ -5,6 +5,8 @@ import { type Control, Lane } from "./lane.js";
 /** These get a worker of their own, so that they never hold up search. Lists of patterns stay in it. */
 const HEAVY = new Set(["patterns", "patternRows", "patternDetail", "patternFile", "patternOpen", "rank"]);
 
+const namesPattern = (steps: unknown) => Array.isArray(steps) && steps.some((step) => step?.[0] === "match");
+
 const connections = new Map<IndexSource, Connection>();
 
 /** The workers of one index, shared by everything on the page that has it open. */
@@ -38,7 +40,9 @@ export class Connection {
   }
 
   async ask(request: string, control: Control): Promise<string> {
-    return this.#lane(HEAVY.has(JSON.parse(request).ask) ? "heavy" : "quick").ask(request, control);
+    const { ask, ...options } = JSON.parse(request);
+    const isHeavy = HEAVY.has(ask) || namesPattern(options.steps);
+    return this.#lane(isHeavy ? "heavy" : "quick").ask(ask, JSON.stringify(options), control);
   }
 
   #lane(name: "quick" | "heavy"): Lane {

@@ -10,6 +10,9 @@ const CODE = {
   heavy: { script: analystScript, module: wasmModule(analystWasm) },
 };
 
+/** Starts on the code that every graph needs. A failure shows when it is needed. */
+export const loadAhead = () => void CODE.quick.module().catch(() => {});
+
 export interface Control {
   signal?: AbortSignal | undefined;
   onUpdate?: ((answerJson: string) => void) | undefined;
@@ -53,11 +56,11 @@ export class Lane {
     return this.#failure !== undefined;
   }
 
-  async ask(request: string, { signal, onUpdate }: Control): Promise<string> {
+  async ask(kind: string, options: string, { signal, onUpdate }: Control): Promise<string> {
     await abortable(this.ready, signal);
     signal?.throwIfAborted();
     const id = ++this.#lastId;
-    return abortable(this.#send({ type: "ask", id, request }, onUpdate), signal, () => {
+    return abortable(this.#send({ type: "ask", id, kind, options }, onUpdate), signal, () => {
       this.#questions.delete(id);
       this.#worker.postMessage({ type: "cancel", id } satisfies ToEngine);
     });

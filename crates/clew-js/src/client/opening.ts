@@ -4,6 +4,7 @@ import type { IndexSource } from "../worker/protocol.js";
 import { buildIndex, type Watch } from "./build.js";
 import { Connection } from "./connection.js";
 import { ClewError, reasonOf } from "./error.js";
+import { loadAhead } from "./lane.js";
 import { abortable } from "./promises.js";
 
 const MAGIC = "CLEWIDX\n";
@@ -36,6 +37,7 @@ export async function openFiles(files: File[], options: string, watch: Watch): P
     );
   }
   if (index) return openIndex(index, watch.signal);
+  loadAhead();
   const built = await buildIndex(files, options, watch);
   return { ...(await openIndex(built.index, watch.signal)), report: built.report };
 }

@@ -2,7 +2,12 @@
 
 export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric"];
 
-const VIEWS_OF_A_CLASS = ["charts", "patterns", "rankings"];
+/** How each view's state names the class that it starts from. */
+const CLASS_KEYS = new Map([
+  ["charts", "step"],
+  ["patterns", "mine"],
+  ["rankings", "class"],
+]);
 
 export const viewOf = (fragment: string) => new URLSearchParams(fragment).get("view") ?? undefined;
 
@@ -19,7 +24,8 @@ export function questionOf(element: Element): string {
   if (metric) question.set("metric", metric);
   // Anywhere else, `class` can only be meant for CSS.
   const scope = attribute("graph-class") ?? attribute("class");
-  if (scope && VIEWS_OF_A_CLASS.includes(view ?? "")) question.set("class", scope);
+  const key = CLASS_KEYS.get(view ?? "");
+  if (scope && key) for (const word of key === "step" ? ["sub", scope] : [scope]) question.append(key, word);
   return question.toString();
 }
 

@@ -59,5 +59,6 @@ self.onmessage = ({ data }: MessageEvent<ToEngine | ToHelper>) => {
   if (data.type === "open") settle(id, open(data.module, data.source));
   else if (!engine || !helpers) reportCrash("a question came before the graph was open");
   else if (data.type === "cancel") engine.cancel(id);
-  else settle(id, engine.ask(id, data.request, { update: (json) => send("update", id, json), pause }, helpers));
+  else
+    settle(id, engine.ask(id, data.kind, data.options, { update: (json) => send("update", id, json), pause }, helpers));
 };

@@ -35,7 +35,8 @@ pub struct Bound {
 }
 
 impl Bound {
-    fn new(datatype: &str, lexical: String) -> Option<Self> {
+    /// `None` if it is ill-typed, or has no order.
+    pub fn new(datatype: &str, lexical: String) -> Option<Self> {
         Some(Self { datatype: datatype.to_owned(), value: Value::parse(datatype, &lexical)?, lexical })
     }
 }
@@ -53,6 +54,23 @@ pub struct Range {
 }
 
 impl Range {
+    /// The range that some pairs of bounds make.
+    pub fn between(bounds: Vec<[Bound; 2]>) -> Option<Self> {
+        let place = |bound: &Bound| {
+            let scalar = Scalar::of(Literal { tag: &format!("^{XSD}{}", bound.datatype), lexical: &bound.lexical })?;
+            Some((scalar, bound.lexical.clone()))
+        };
+        let placed: Vec<(Scalar, String)> = bounds.iter().flatten().map(place).collect::<Option<_>>()?;
+        let rising = |a: &&(Scalar, String), b: &&(Scalar, String)| a.0.value.total_cmp(&b.0.value);
+        let ends = [placed.iter().min_by(rising)?, placed.iter().max_by(rising)?];
+        Some(Self {
+            scale: ends[0].0.scale,
+            span: ends.map(|end| end.0.value),
+            ends: ends.map(|end| end.1.clone()),
+            bounds,
+        })
+    }
+
     pub(crate) fn kind(&self) -> Kind {
         if self.scale == Scale::Number { Kind::Number } else { Kind::Time }
     }

@@ -18,6 +18,14 @@ const SMALLEST_SHARE: u64 = 20;
 /// Engines refuse large counted repetitions.
 const LONGEST_COUNTED: usize = 40;
 
+const BRACKETS: [(Class, &str); 5] = [
+    (Class::Upper, "[A-Z]"),
+    (Class::Lower, "[a-z]"),
+    (Class::Digit, "[0-9]"),
+    (Class::Word, "[0-9A-Za-z]"),
+    (Class::Other, "[^ -~]"),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Class {
     Upper,
@@ -64,12 +72,37 @@ struct Run {
     longest: usize,
 }
 
+impl Run {
+    /// Takes one character or bracket, with its repetitions, off the start of an expression.
+    fn take(rest: &mut &str, coarse: bool) -> Option<Self> {
+        let (class, fixed, after) = match BRACKETS.iter().find(|known| rest.starts_with(known.1)) {
+            Some(&(class, bracket)) => (class, None, &rest[bracket.len()..]),
+            None => {
+                let (single, after) = rest.strip_prefix('\\').unwrap_or(rest).split_at_checked(1)?;
+                (Class::of(single.as_bytes()[0], coarse), Some(single.to_owned()), after)
+            }
+        };
+        let (fixed, shortest, longest, after) = match (after.strip_prefix('+'), after.strip_prefix('{')) {
+            (Some(after), _) => (None, 1, usize::MAX, after),
+            (_, Some(counted)) => {
+                let (counts, after) = counted.split_once('}')?;
+                let (shortest, longest) = counts.split_once(',').unwrap_or((counts, counts));
+                (None, shortest.parse().ok()?, longest.parse().ok()?, after)
+            }
+            _ => (fixed, 1, 1, after),
+        };
+        *rest = after;
+        let is_cut_so = !coarse || !matches!(class, Class::Upper | Class::Lower | Class::Digit);
+        (is_cut_so && shortest > 0).then_some(Self { class, fixed, shortest, longest })
+    }
+}
+
 /// A cluster of strings, generalised.
 #[derive(Clone, Debug)]
 pub struct Shape {
     coarse: bool,
     runs: Vec<Run>,
-    /// A string of middling length that has the shape.
+    /// A string of middling length that has the shape, if one was seen.
     pub example: String,
 }
 
@@ -95,12 +128,8 @@ impl Shape {
                 continue;
             }
             match run.class {
-                Class::Upper => regex.push_str("[A-Z]"),
-                Class::Lower => regex.push_str("[a-z]"),
-                Class::Digit => regex.push_str("[0-9]"),
-                Class::Word => regex.push_str("[0-9A-Za-z]"),
                 Class::Mark(mark) => regex.push_str(&escaped(mark.into())),
-                Class::Other => regex.push_str("[^ -~]"),
+                class => regex.extend(BRACKETS.iter().filter(|known| known.0 == class).map(|known| known.1)),
             }
             _ = match (run.shortest, run.longest) {
                 (1, 1) => Ok(()),
@@ -110,6 +139,20 @@ impl Shape {
             };
         }
         regex + "$"
+    }
+
+    /// Undoes [`regex`](Self::regex). `None` for any other expression.
+    pub fn from_regex(regex: &str) -> Option<Self> {
+        let (mut rest, coarse) = (regex.strip_prefix('^')?.strip_suffix('$')?, regex.contains("[0-9A-Za-z]"));
+        let mut runs: Vec<Run> = Vec::new();
+        while !rest.is_empty() {
+            let run = Run::take(&mut rest, coarse)?;
+            match runs.last_mut().filter(|last| last.class == run.class) {
+                Some(last) => last.fixed.as_mut()?.push_str(&run.fixed?),
+                None => runs.push(run),
+            }
+        }
+        Some(Self { coarse, runs, example: String::new() }).filter(|shape| shape.regex() == regex)
     }
 
     fn generalise(mut texts: Vec<&str>, coarse: bool) -> Option<Self> {
@@ -197,6 +240,8 @@ mod tests {
                 let regex = regex?;
                 prop_assert!(regex.is_match(&shape.example));
                 prop_assert!(texts.iter().all(|text| shape.fits(text) == regex.is_match(text)), "{regex}");
+                let read_back = Shape::from_regex(regex.as_str()).unwrap();
+                prop_assert!(texts.iter().all(|text| read_back.fits(text) == shape.fits(text)), "{regex}");
             }
         }
     }

@@ -9,16 +9,17 @@ pub(super) fn weight(holders: u64, nodes: u32) -> f64 {
     ((f64::from(nodes) / holders.max(1) as f64).ln().max(0.0) / UNIT).round() * UNIT
 }
 
-/// Sums the weights of every node's features while the links go by, once in each direction. 8 bytes a node.
-pub struct FeatureWeights {
-    totals: Vec<u64>,
+/// Sums the weights of every node's features while the links go by, once in each direction.
+pub struct FeatureWeights<'a> {
+    totals: &'a mut [u64],
     feature: (NodeId, PropertyId),
     holders: Vec<NodeId>,
 }
 
-impl FeatureWeights {
-    pub fn new(nodes: u32) -> Self {
-        Self { totals: vec![0; nodes as usize], feature: (0, 0), holders: Vec::new() }
+impl<'a> FeatureWeights<'a> {
+    /// `totals` has a zero for every node.
+    pub fn new(totals: &'a mut [u64]) -> Self {
+        Self { totals, feature: (0, 0), holders: Vec::new() }
     }
 
     /// Takes the next link of a table, in the table's order.

@@ -110,6 +110,7 @@ impl Cutter<'_, '_> {
         let mut xml = "<".to_owned();
         self.entities.expand(&normalise(tag), &mut xml).map_err(|limit| limit.at(line))?;
         xml.push('>');
+        name_literal(tag, &mut xml);
         if self.root.is_none() && self.open.is_empty() {
             self.log_prefixes(tag);
             if tag.local_name().as_ref() == b"RDF" {
@@ -220,6 +221,18 @@ impl Cutter<'_, '_> {
                 self.out.log.prefix(&normalise(name), &iri);
             }
         }
+    }
+}
+
+/// The syntax reads any unknown `rdf:parseType` as `Literal`, where oxrdfxml would drop the statement.
+fn name_literal(tag: &BytesStart<'_>, xml: &mut String) {
+    let is_unknown = |kind: &String| !matches!(kind.as_str(), "Literal" | "Resource" | "Collection" | "Triple");
+    if let Some(kind) = attribute(tag, b"parseType").filter(is_unknown)
+        && let Some(name) = xml.find("parseType")
+        && let Some(quote) = xml[name..].find(['"', '\''])
+        && xml[name + quote + 1..].starts_with(&kind)
+    {
+        xml.replace_range(name + quote + 1..name + quote + 1 + kind.len(), "Literal");
     }
 }
 

@@ -32,6 +32,15 @@ fn anonymous_nodes_get_serial_labels_and_written_ones_keep_theirs() {
 }
 
 #[test]
+fn an_unknown_parse_type_is_a_literal() {
+    let with =
+        |kind: &str| format!("<rdf:Description rdf:about='a'><e:p rdf:parseType = '{kind}'>x</e:p></rdf:Description>");
+    let expected = read("a.rdf", rdf_xml("", &with("Literal"))).triples;
+    assert_eq!(expected.len(), 1);
+    assert_eq!(read("a.rdf", rdf_xml("", &with("daml:collection"))).triples, expected);
+}
+
+#[test]
 fn xml_text_is_whole() {
     let prolog = "<!DOCTYPE r [<!-- <!ENTITY w 'no'> --><!ENTITY all '&w; \"all\"'><!ENTITY w \"it's\">]>";
     let body = "<rdf:Description rdf:about='a' e:q='&all;' xml:lang=''><e:p>1<!-- - -->\r\n<![CDATA[<2>]]>&all;</e:p></rdf:Description>";

@@ -31,7 +31,7 @@ impl Site {
     }
 
     fn build(&self) -> String {
-        Manifest::parse(&fs::read(self.path(MANIFEST)).expect("a manifest")).expect("a manifest").build
+        Manifest::parse(&fs::read(self.path(MANIFEST)).expect("a file")).ok().flatten().expect("a manifest").build
     }
 }
 
@@ -40,7 +40,7 @@ fn the_parts_add_up_to_the_index() {
     for (flags, count) in [(&[][..], 3), (&["--single-file"], 1)] {
         let site = Site::new();
         site.publish(1, flags).unwrap();
-        let manifest = Manifest::parse(&fs::read(site.path(MANIFEST)).unwrap()).unwrap();
+        let manifest = Manifest::parse(&fs::read(site.path(MANIFEST)).unwrap()).unwrap().unwrap();
         let parts = (0..count).map(|part| fs::read(site.path("graph").join(manifest.part_name(part))).unwrap());
         assert!(parts.flatten().eq(index(1)));
     }

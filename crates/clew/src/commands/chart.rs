@@ -21,7 +21,8 @@ Steps, which lead from all nodes to the focus:
   object CLASS               after out: the members at the other end; owl:Thing is any
   subject CLASS              after in: likewise
   has PROPERTY VALUE         those with that entity or literal
-  between PROPERTY FROM TO   those with a number or date from FROM to under TO";
+  between PROPERTY FROM TO   those with a number or date from FROM to under TO
+  match PATTERN              those that match a pattern's definition, from `clew patterns --json`";
 
 const EXPANSIONS: &str = "\
 The last word says what gets a bar: sub (subclasses), out or in (properties), object or subject (classes at the other \
@@ -52,8 +53,21 @@ pub(crate) struct List {
     words: Vec<String>,
 }
 
+#[derive(Args)]
+pub(super) struct Focus {
+    /// Take only the nodes that these steps lead to; see `clew chart --help`
+    #[arg(long = "focus", value_name = "STEP", num_args = 1.., allow_negative_numbers = true)]
+    words: Vec<String>,
+}
+
+impl Focus {
+    pub(super) fn steps(&self) -> Result<Vec<Vec<String>>> {
+        steps(&self.words)
+    }
+}
+
 /// The steps of a focus that is given as plain words.
-pub(super) fn steps(words: &[String]) -> Result<Vec<Vec<String>>> {
+fn steps(words: &[String]) -> Result<Vec<Vec<String>>> {
     match split_steps(words) {
         (steps, []) => Ok(steps),
         (_, rest) => bail!("“{}” is not a whole step. `clew chart --help` lists the steps.", rest.join(" ")),

@@ -12,6 +12,7 @@ use clew_wire::{Answer, Ask, PatternFileRequest, Patterns, PatternsRequest};
 use futures::executor::block_on;
 use tempfile::NamedTempFile;
 
+use super::chart::Focus;
 use super::question::Question;
 use crate::output::Output;
 
@@ -22,6 +23,8 @@ const KEPT_AS: &str = "mined";
 pub(crate) struct Mine {
     #[command(flatten)]
     question: Question<PatternsRequest>,
+    #[command(flatten)]
+    focus: Focus,
     /// Save all the patterns with their provenance as N-Triples, or as CSV if the name ends in .csv
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -31,6 +34,7 @@ impl Mine {
     pub(crate) fn run(mut self, output: &mut Output) -> Result<()> {
         let request = &mut self.question.request;
         request.top = request.top.or((!output.is_json()).then_some(IN_A_TABLE));
+        request.focus = self.focus.steps()?;
         request.keep = Some(KEPT_AS.to_owned());
         // The file is made first, so that a wrong path does not cost a whole run.
         let file = self.output.as_deref().map(|path| Ok::<_, anyhow::Error>((beside(path)?, path))).transpose()?;

@@ -24,7 +24,8 @@ impl<A: Args> Publish<A> {
 }
 
 impl Publish<SiteArgs> {
-    pub(super) fn write(self, output: &mut Output) -> Result<()> {
+    pub(super) fn write(mut self, output: &mut Output) -> Result<()> {
+        self.graph.first().inspect(|file| self.args.settings.name_after(file.as_ref()));
         let published = clew_site::publish(self.index()?.as_ref().map(IndexFile::path), &self.args)?;
         output.answer(&published, |output, published| {
             published.to_string().lines().try_for_each(|line| output.line(line))
@@ -33,7 +34,8 @@ impl Publish<SiteArgs> {
 }
 
 impl Publish<ServeArgs> {
-    pub(super) fn serve(self) -> Result<()> {
+    pub(super) fn serve(mut self) -> Result<()> {
+        self.graph.first().inspect(|file| self.args.settings.name_after(file.as_ref()));
         let index = self.index()?;
         let path = index.as_ref().map(|index| index.path().to_owned());
         // Serving ends only with Ctrl+C, which would leave a temporary index behind, so its name goes once it is open.

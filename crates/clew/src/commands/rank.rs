@@ -7,6 +7,7 @@ use clap::Args;
 use clew_wire::text::{counted, grouped, place, score};
 use clew_wire::{Distribution, RankRequest, RankedItem, Ranking, Similar, SimilarItem};
 
+use super::chart::Focus;
 use super::question::Question;
 use crate::output::Output;
 
@@ -16,14 +17,13 @@ const BAR_WIDTH: f64 = 40.0;
 pub(crate) struct Rank {
     #[command(flatten)]
     question: Question<RankRequest>,
-    /// List only the nodes that these steps lead to; see `clew chart --help`
-    #[arg(long = "focus", value_name = "STEP", num_args = 1.., allow_negative_numbers = true)]
-    words: Vec<String>,
+    #[command(flatten)]
+    focus: Focus,
 }
 
 impl Rank {
     pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
-        self.question.request.focus = super::chart::steps(&self.words)?;
+        self.question.request.focus = self.focus.steps()?;
         let name = self.question.request.metric.name();
         output.answer(&self.question.ask(so_far)?, |output, ranking| show(output, ranking, name))
     }

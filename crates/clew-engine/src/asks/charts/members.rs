@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use clew_charts::{Hop, Order};
-use clew_index::{Direction, List, Literal, NodeId, PropertyId, SetColumn};
+use clew_index::{Direction, List, Literal, NodeId, PropertyId, SetColumn, sort};
 use clew_wire::{MemberCell, MemberRow, Members, MembersRequest};
 use futures::future::{try_join, try_join_all};
 
@@ -51,7 +51,7 @@ pub(crate) async fn answer(context: &Context<'_>, request: &MembersRequest) -> R
     let cell = |node: NodeId, property: PropertyId, objects: &[Objects]| {
         let (first, count) = &objects[sorted.partition_point(|&other| other < node)];
         let mut literals: Vec<Literal> = literals.of(property, node).collect();
-        literals.sort_by_key(|&value| context.foreignness(value));
+        sort::by_key(&mut literals, |&value| context.foreignness(value));
         let values = first.iter().map(|&object| labelled.get(object)).chain(literals.iter().copied().map(value_thing));
         MemberCell { values: values.take(VALUES_IN_A_CELL).collect(), count: count + literals.len() as u64 }
     };
@@ -77,7 +77,7 @@ async fn columns(context: &Context<'_>, request: &MembersRequest, focus: &Focus)
     let asked = focus.last_property.filter(|hop| hop.direction == Direction::Out).map(|Hop { property, .. }| property);
     let mut properties: Vec<_> =
         holders.keys().copied().filter(|&p| !context.is_heading(p) || Some(p) == asked).collect();
-    properties.sort_by_key(|&property| (Some(property) != asked, Reverse(holders[&property])));
+    sort::by_key(&mut properties, |&property| (Some(property) != asked, Reverse(holders[&property])));
     properties.truncate(DEFAULT_COLUMNS);
     Ok(properties)
 }

@@ -12,6 +12,7 @@ use futures::future::try_join;
 use crate::context::Context;
 use crate::failure::{Result, require};
 use crate::focus::{Focus, FocusQuery, Move};
+use crate::labels::Labelled;
 
 const DEFAULT_WALKS: u64 = 100_000;
 /// Estimates come often, and each new bar may cost a fetch for its label.
@@ -21,12 +22,15 @@ pub(super) async fn answer(context: &Context<'_>, request: &ChartRequest) -> Res
     require(matches!(request.only.len(), 0 | 2), "`only` takes a property and a value.")?;
     require(request.walks != Some(0), "An estimate needs at least one walk.")?;
     request.timeout.map_or(Ok(()), |seconds| context.limit_time(seconds))?;
+    let focus = context.focus(&request.steps).await?;
+    let labelled = focus.labelled(context).await?;
+    let draw = async |expansion| draw(context, request, focus.clone(), labelled.clone(), expansion).await;
     if request.expansion != Expansion::Auto {
-        return draw(context, request, request.expansion).await;
+        return draw(request.expansion).await;
     }
     let mut last = None;
-    for expansion in likely_expansions(context, &context.focus(&request.steps).await?).await? {
-        let chart = draw(context, request, expansion).await?;
+    for expansion in likely_expansions(context, &focus).await? {
+        let chart = draw(expansion).await?;
         // Classes that leave most of the focus out say little about it.
         if chart.bars.iter().map(|bar| bar.count).sum::<f64>() * 5.0 > chart.total {
             return Ok(chart);
@@ -35,7 +39,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &ChartRequest) -> Res
     }
     match last.filter(|chart| chart.expansion != Expansion::Sub) {
         Some(chart) => Ok(chart),
-        None => draw(context, request, Expansion::Out).await,
+        None => draw(Expansion::Out).await,
     }
 }
 
@@ -59,9 +63,14 @@ async fn likely_expansions(context: &Context<'_>, focus: &Focus) -> Result<Vec<E
     })
 }
 
-async fn draw(context: &Context<'_>, request: &ChartRequest, expansion: Expansion) -> Result<Chart> {
-    let mut counted = context.focus(&request.steps).await?;
-    let (focus, trail) = counted.words(context.head(), &counted.labelled(context).await?);
+async fn draw(
+    context: &Context<'_>,
+    request: &ChartRequest,
+    mut counted: Focus,
+    mut labelled: Labelled,
+    expansion: Expansion,
+) -> Result<Chart> {
+    let (focus, trail) = counted.words(context.head(), &labelled);
     let (last_class, valued) =
         (counted.last_class, (expansion == Expansion::Values).then(|| counted.hop(Direction::Out)).transpose()?);
     let categories = match expansion {
@@ -76,8 +85,8 @@ async fn draw(context: &Context<'_>, request: &ChartRequest, expansion: Expansio
     };
     if !request.only.is_empty() {
         counted.take(context.look_up(&[&["has".to_owned()], &request.only[..]].concat()).await?)?;
+        labelled = counted.labelled(context).await?;
     }
-    let labelled = counted.labelled(context).await?;
     let query = FocusQuery::new(&counted, context.head(), &labelled);
     let (note, bars, sparql) = Default::default();
     let blank = Chart {

@@ -1,7 +1,7 @@
 //! The chart of a property's values: a histogram of numbers or times, or else the commonest values.
 
 use clew_charts::{Bin, Hop, Values};
-use clew_index::{Literal, Result, names};
+use clew_index::{Literal, Result, names, sort};
 use clew_wire::{Bar, Chart, ChartRequest};
 
 use super::sparql;
@@ -51,7 +51,7 @@ pub(super) async fn chart(
         let thing = value_thing(Literal { tag, lexical });
         bar((thing.node, thing.label), *count)
     }));
-    bars.sort_by(|a, b| b.count.total_cmp(&a.count));
+    sort::by(&mut bars, |a, b| b.count.total_cmp(&a.count));
     bars.truncate(top);
     let bar_count = (values.entities.len() + values.literals.len()) as u64;
     Ok(Chart { bars, bar_count, sparql: sparql::commonest(query, hop), ..blank })

@@ -4,15 +4,16 @@ use std::cmp::Ordering;
 use std::rc::{Rc, Weak};
 
 use clew_index::{CardId, NodeId, Pace, Result};
-use clew_patterns::{Batch, Clause, Inspection, Pattern, Question, Tail, Test};
+use clew_patterns::{Batch, Clause, Inspection, Pattern, Question, Test};
 use clew_wire::{PatternSettings, Provenance, Thing};
 use rustc_hash::FxHashMap;
 
 use super::rows::View;
 use super::sparql::Vocabulary;
 use super::words::Words;
-use super::{LISTED_IN_UPDATES, sentence};
+use super::{LISTED_IN_UPDATES, definition, sentence};
 use crate::context::Context;
+use crate::sparql::Selection;
 
 pub(super) enum Origin {
     Mined { tests: Vec<Test>, roots: Option<Vec<NodeId>>, vocabulary: Vocabulary },
@@ -23,6 +24,7 @@ pub(super) enum Origin {
 pub(super) struct Written {
     pub sentence: String,
     pub sparql: String,
+    pub definition: Option<String>,
     /// Patterns with the same number are near-duplicates.
     pub fold: Option<u32>,
 }
@@ -66,7 +68,12 @@ impl Catalog {
         }
     }
 
-    pub(super) async fn mined(context: &Context<'_>, question: &Question, settings: &PatternSettings) -> Result<Self> {
+    pub(super) async fn mined(
+        context: &Context<'_>,
+        question: &Question,
+        settings: &PatternSettings,
+        focus: Option<Selection>,
+    ) -> Result<Self> {
         let tails: Vec<&str> = settings.tails.iter().map(|kind| kind.name()).collect();
         let mining = [
             ("graph", context.head().about.title.clone()),
@@ -74,6 +81,7 @@ impl Catalog {
             ("build", Some(format!("{:016x}", context.index.preamble().build))),
             ("version", Some(concat!("Clew ", env!("CARGO_PKG_VERSION")).to_owned())),
             ("rootClass", settings.class.as_ref().map(|class| class.node.clone())),
+            ("focus", settings.focus.clone()),
             ("focusSize", question.roots.as_ref().map(|roots| roots.len().to_string())),
             ("minSupport", Some(settings.min_support.to_string())),
             ("maxDepth", Some(settings.max_depth.to_string())),
@@ -83,16 +91,14 @@ impl Catalog {
             ("seed", Some(settings.seed.to_string())),
         ];
         let mining = mining.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect();
-        let (roots, vocabulary) = (question.roots.clone(), Vocabulary::of(context).await?);
+        let (roots, vocabulary) = (question.roots.clone(), Vocabulary::of(context, focus).await?);
         let provenance = Provenance { mining, complete: Some(false), filters: Vec::new() };
         Ok(Self::new(Origin::Mined { tests: Vec::new(), roots, vocabulary }, provenance))
     }
 
     /// Nothing is changed before the last pause, so a run that is stopped leaves a sound list.
     pub(super) async fn add(&mut self, context: &Context<'_>, batch: Batch) -> Result<()> {
-        let node = |test: &Test| if let Tail::Node(node) | Tail::Class(node) = test.tail { Some(node) } else { None };
-        let property = |test: &Test| context.head().property_card(test.property);
-        let named = batch.tests.iter().flat_map(|test| node(test).into_iter().chain([property(test)]));
+        let named = batch.tests.iter().flat_map(|test| Words::names(test, context.head())).flatten();
         let mut new: Vec<CardId> = named.chain(batch.patterns.iter().map(|pattern| pattern.class)).collect();
         new.retain(|id| !self.things.contains_key(id));
         let labelled = context.labelled(new.iter().copied()).await?;
@@ -100,7 +106,7 @@ impl Catalog {
             self.things.entry(id).or_insert_with(|| Rc::new(labelled.get(id)));
         }
         let thing = |id: CardId| self.things[&id].clone();
-        self.words.extend(batch.tests.iter().map(|test| Words::of(test, thing(property(test)), node(test).map(thing))));
+        self.words.extend(batch.tests.iter().map(|test| Words::of(test, context.head(), thing)));
         if let Origin::Mined { tests, .. } = &mut self.origin {
             tests.extend(batch.tests);
         }
@@ -183,9 +189,15 @@ impl Catalog {
             sentence: self.sentence(id),
             sparql: match &self.origin {
                 Origin::Mined { tests, vocabulary, .. } => {
-                    vocabulary.query(self.class(id), &pattern.body, tests, &self.words)
+                    vocabulary.query(self.class(id), &pattern.body, tests, &self.words).into_query()
                 }
                 Origin::Opened(written) => written[id as usize].sparql.clone(),
+            },
+            definition: match &self.origin {
+                Origin::Mined { tests, .. } => {
+                    Some(definition::write(self.class(id), &pattern.body, tests, &self.words))
+                }
+                Origin::Opened(written) => written[id as usize].definition.clone(),
             },
             surprise: pattern.surprise,
             expected: pattern.expected,

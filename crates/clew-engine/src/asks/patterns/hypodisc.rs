@@ -49,7 +49,7 @@ pub(super) fn pattern(resource: &Resource, opener: &mut Opener) -> Option<()> {
     let sentence = sentence::of(&pattern, &class.label, &opener.list.words);
     // Its depth counts from 0.
     let shape = [depth?.saturating_add(1), length?, width?];
-    opener.add(class, pattern, shape, Written { sentence, sparql: sparql.to_owned(), fold: None });
+    opener.add(class, pattern, shape, Written { sentence, sparql: sparql.to_owned(), definition: None, fold: None });
     Some(())
 }
 

@@ -1,6 +1,7 @@
 //! Mining patterns, and browsing, saving and opening lists of them.
 
 mod catalog;
+mod definition;
 mod detail;
 mod hypodisc;
 mod open;
@@ -22,12 +23,14 @@ use clew_wire::{Error, PatternSettings, Patterns, PatternsRequest};
 use futures::lock::Mutex;
 
 use self::catalog::Catalog;
+pub(super) use self::definition::matching;
 pub(super) use self::detail::answer as detail;
 pub(super) use self::open::answer as open;
 pub(super) use self::rows::answer as rows;
 pub(super) use self::save::answer as save;
 use crate::context::Context;
 use crate::failure::Result;
+use crate::focus::Matched;
 
 const LISTED_IN_UPDATES: usize = 20;
 const LISTED_EXCEPTIONS: usize = 10;
@@ -37,12 +40,16 @@ const KEPT_LISTS: usize = 2;
 /// Mining adds to a list while other requests read it, and each of them pauses now and then.
 type Shared = Rc<Mutex<Catalog>>;
 
+/// A pattern's JSON, and the languages that it was put into words for.
+type Definition = (String, Vec<String>);
+
 /// What a graph remembers between requests about patterns.
 #[derive(Default)]
 pub(crate) struct Shelf {
     /// Oldest first.
     lists: RefCell<Vec<(String, Shared)>>,
     opening: RefCell<statements::Reader>,
+    matched: RefCell<Option<(Definition, Rc<Matched>)>>,
 }
 
 impl Shelf {
@@ -62,8 +69,8 @@ impl Shelf {
 }
 
 pub(super) async fn answer(context: &Context<'_>, request: &PatternsRequest) -> Result<Patterns> {
-    let settings::Plan { question, settings, largest, classes } = settings::plan(context, request).await?;
-    let (list, mining) = (Catalog::mined(context, &question, &settings).await?, Rc::new(()));
+    let settings::Plan { question, settings, largest, classes, focus } = settings::plan(context, request).await?;
+    let (list, mining) = (Catalog::mined(context, &question, &settings, focus).await?, Rc::new(()));
     let list = Rc::new(Mutex::new(Catalog { miner: Rc::downgrade(&mining), ..list }));
     if let Some(name) = &request.keep {
         context.shelf.put(name, list.clone());
@@ -127,11 +134,11 @@ fn note(ending: Ending, answer: &Patterns, question: &Question, largest: u64) ->
         Ending::TimedOut => Some(format!("Mining ran out of time. {whole} {narrow}")),
         Ending::OutOfMemory => Some(format!("Mining reached its limit of memory. {whole} {narrow}")),
         Ending::Complete if answer.count > 0 => None,
+        Ending::Complete if question.roots.is_some() => Some(format!("{none} Lower the support, or widen the focus.")),
         Ending::Complete if largest < min_support.into() => {
             let class = class.as_ref().map_or("The largest class", |class| &class.label);
             Some(format!("{none} {class} has {}, so lower the support to that or less.", counted(largest, "member")))
         }
-        Ending::Complete if question.roots.is_some() => Some(format!("{none} Lower the support, or widen the focus.")),
         Ending::Complete => Some(format!("{none} Lower the support, or allow more kinds of tail.")),
     }
 }

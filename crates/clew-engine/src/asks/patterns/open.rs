@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::catalog::{Catalog, Origin, Written};
 use super::hypodisc;
-use super::statements::{CLEW, Reader, Resource};
+use super::statements::{CLEW, FORMAT, Reader, Resource};
 use super::words::Words;
 use crate::context::Context;
 use crate::failure::Result;
@@ -26,6 +26,13 @@ pub(crate) async fn answer(context: &Context<'_>, request: &PatternOpenRequest) 
     if !request.last {
         context.shelf.opening.replace(file);
         return Ok(PatternsOpened { count: 0, skipped: 0 });
+    }
+    let format = file.resources.iter().find_map(|list| list.number::<u32>(CLEW, "format"));
+    if let Some(found) = format.filter(|&format| format > FORMAT) {
+        let message = format!(
+            "These patterns have format version {found}, and this Clew reads up to version {FORMAT}. Upgrade Clew."
+        );
+        return Err(Error::new(ErrorCode::Newer, message).into());
     }
     let mut opener = Opener::new(&file);
     let mut skipped = file.skipped;
@@ -101,8 +108,12 @@ impl<'a> Opener<'a> {
             ..Default::default()
         };
         let [depth, length, width] = ["depth", "length", "width"].map(|name| resource.number(CLEW, name));
-        let written =
-            Written { sentence: text("sentence")?.into(), sparql: text("sparql")?.into(), fold: count("fold") };
+        let written = Written {
+            sentence: text("sentence")?.into(),
+            sparql: text("sparql")?.into(),
+            definition: text("definition").map(str::to_owned),
+            fold: count("fold"),
+        };
         let class = thing(text("class").unwrap_or_default(), text("classLabel")?, ThingKind::Class);
         self.add(class, pattern, [depth?, length?, width?], written);
         Some(())

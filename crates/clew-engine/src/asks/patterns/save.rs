@@ -9,7 +9,7 @@ use clew_wire::{PatternFile, PatternFileRequest, PatternFilter, Provenance};
 use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
-use super::statements::CLEW;
+use super::statements::{CLEW, FORMAT};
 use crate::context::Context;
 use crate::failure::{Result, require};
 use crate::sparql::string;
@@ -101,6 +101,7 @@ impl Writer<'_> {
 
     fn provenance(&mut self, provenance: &Provenance, count: usize) {
         self.is_a("_:list", "PatternList");
+        self.say("_:list", "format", typed(FORMAT, "integer"));
         self.say("_:list", "count", typed(count, "integer"));
         _ = writeln!(self.text, "_:list <{PROV}wasGeneratedBy> _:step{} .", provenance.filters.len());
         self.is_a("_:step0", "Mining");
@@ -123,6 +124,7 @@ impl Writer<'_> {
         self.is_a(subject, "Pattern");
         self.say(subject, "sentence", string(&pattern.sentence));
         self.say(subject, "sparql", string(&pattern.sparql));
+        pattern.definition.iter().for_each(|definition| self.say(subject, "definition", string(definition)));
         self.say_node(subject, "class", &pattern.class);
         self.say(subject, "classLabel", string(&list.class(id).label));
         let counts = [

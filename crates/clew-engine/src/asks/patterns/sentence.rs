@@ -148,7 +148,7 @@ fn go_together(a: &Clause, b: &Clause, words: &[Words]) -> bool {
     a.kind == TailKind::Constant && b.kind == TailKind::Constant && a.property == b.property
 }
 
-fn predicates(body: &[Rc<Clause>], several: bool, words: &[Words]) -> String {
+pub(super) fn predicates(body: &[Rc<Clause>], several: bool, words: &[Words]) -> String {
     let (mut text, mut before) = (String::new(), None);
     let clauses = in_order(body, words);
     let nested = clauses.iter().any(|clause| !clause.body.is_empty());

@@ -8,6 +8,8 @@ use clew_wire::{Counted, Error, PatternSettings, PatternsRequest, TailKind};
 
 use crate::context::Context;
 use crate::failure::{Result, require};
+use crate::focus::FocusQuery;
+use crate::sparql::Selection;
 
 const MEMORY_MB: u32 = if cfg!(target_family = "wasm") { 400 } else { 2000 };
 /// With more links for each node than this, chains of clauses are too many to list.
@@ -24,6 +26,8 @@ pub(super) struct Plan {
     pub largest: u64,
     /// The largest classes of the graph.
     pub classes: Vec<Counted>,
+    /// The query for the roots, if not all nodes count.
+    pub focus: Option<Selection>,
 }
 
 pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Result<Plan> {
@@ -43,6 +47,20 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
         Some(name) => Some(context.class(name).await?),
         None => None,
     };
+    let (mut roots, mut selection, mut focus_words) = (None, None, None);
+    if !request.focus.is_empty() {
+        let focus = context.focus(&request.focus).await?;
+        let (nodes, labelled) =
+            (clew_charts::focus(context.index, &focus.chain, &context.pace).await?, focus.labelled(context).await?);
+        classes = clew_patterns::classes_among(context.index, &nodes, &context.pace).await?;
+        let is_left = classes.iter().any(|size| class.is_none_or(|class| class == size.0));
+        require(
+            is_left,
+            "No node of the focus is typed with a class that is mined. Widen the focus, or mine every class.",
+        )?;
+        selection = Some(FocusQuery::new(&focus, context.head(), &labelled).into_selection());
+        (roots, focus_words) = (Some(nodes), Some(focus.words(context.head(), &labelled).0));
+    }
     let sizes = classes.iter().filter(|size| class.is_none_or(|class| class == size.0));
     let largest = match (sizes.map(|size| size.1).max(), class) {
         (None, Some(class)) => return Err(no_members(context, class).await?.into()),
@@ -57,6 +75,7 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
     let settings = PatternSettings {
         min_support: support,
         class: context.things(class.as_slice()).await?.pop(),
+        focus: focus_words,
         max_depth: request.max_depth.unwrap_or(depth).min(LONGEST.into()),
         max_length,
         max_width: request.max_width.unwrap_or(max_length).min(LONGEST.into()),
@@ -69,7 +88,7 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
     let question = Question {
         min_support: settings.min_support,
         class,
-        roots: None,
+        roots,
         max_depth: settings.max_depth as u8,
         max_length: settings.max_length as u8,
         max_width: settings.max_width as u8,
@@ -79,7 +98,7 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
     };
     classes.sort_by_key(|&(_, size)| Reverse(size));
     classes.truncate(LISTED_CLASSES);
-    Ok(Plan { question, settings, largest, classes: context.counted(&classes).await? })
+    Ok(Plan { question, settings, largest, classes: context.counted(&classes).await?, focus: selection })
 }
 
 /// A support, a depth and a length. The support is a handful in a small class, and a fortieth of a large one.

@@ -10,7 +10,7 @@ use clew_wire::Thing;
 
 use super::words::Words;
 use crate::context::Context;
-use crate::sparql::{Terms, is_valid, string};
+use crate::sparql::{Selection, Terms, is_valid, string};
 
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
@@ -18,27 +18,33 @@ const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(super) struct Vocabulary {
     prefixes: BTreeMap<String, String>,
     type_properties: Vec<String>,
+    /// The only nodes that count as roots.
+    focus: Option<Selection>,
 }
 
 impl Vocabulary {
-    pub(super) async fn of(context: &Context<'_>) -> Result<Self> {
+    pub(super) async fn of(context: &Context<'_>, focus: Option<Selection>) -> Result<Self> {
         let head = context.head();
         let cards: Vec<u32> = head.roles.type_of.iter().map(|&property| head.property_card(property)).collect();
         Ok(Self {
             prefixes: head.prefixes.clone(),
+            focus,
             type_properties: context.index.cards(&cards).await?.into_iter().map(|card| card.iri).collect(),
         })
     }
 
-    pub(super) fn query(&self, class: &Thing, body: &[Rc<Clause>], tests: &[Test], words: &[Words]) -> String {
+    pub(super) fn query(&self, class: &Thing, body: &[Rc<Clause>], tests: &[Test], words: &[Words]) -> Selection {
         let mut fanning = 0;
         Clause::walk(body, &mut |_, clause| fanning += usize::from(fans_out(&tests[clause.test as usize])));
         let (terms, (variables, text)) = (Terms::new(&self.prefixes), Default::default());
-        let mut query = Query { vocabulary: self, tests, words, nest: fanning > 1, terms, variables, indent: 1, text };
+        let mut query = Query { vocabulary: self, tests, words, nest: fanning > 1, terms, variables, indent: 0, text };
         let root = query.variable(&class.label);
+        if let Some(focus) = &self.focus {
+            query.text = query.terms.nest(focus, &root) + "\n";
+        }
         query.typed(&root, &class.node);
         query.body(&root, body);
-        query.terms.finish(&format!("SELECT DISTINCT {root} WHERE {{\n{}}}", query.text))
+        query.terms.select(root, query.text.trim_end())
     }
 }
 

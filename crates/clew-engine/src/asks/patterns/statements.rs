@@ -7,6 +7,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) const CLEW: &str = "urn:clew:patterns:";
+/// The version of the files that this code writes, and the newest that it reads.
+pub(super) const FORMAT: u32 = 1;
 /// No line of a pattern file comes near this.
 const LONGEST_LINE: usize = 4 << 20;
 

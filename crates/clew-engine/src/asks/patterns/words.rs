@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use clew_index::{Literal, LiteralKind, names};
+use clew_index::{CardId, Head, Literal, LiteralKind, names};
 use clew_patterns::{Tail, Test};
 use clew_values::{Scalar, Scale};
 use clew_wire::text::{counted, grouped};
@@ -22,13 +22,21 @@ pub(super) struct Words {
 }
 
 impl Words {
-    /// `node` is the thing for the tail, if that is a node or a class.
-    pub(super) fn of(test: &Test, property: Rc<Thing>, node: Option<Rc<Thing>>) -> Self {
+    /// The cards of a test's property, and of its tail if that is a node or a class.
+    pub(super) fn names(test: &Test, head: &Head) -> [Option<CardId>; 2] {
+        let node = if let Tail::Node(node) | Tail::Class(node) = test.tail { Some(node) } else { None };
+        [Some(head.property_card(test.property)), node]
+    }
+
+    /// `thing` gives each of the test's [`names`](Self::names).
+    pub(super) fn of(test: &Test, head: &Head, thing: impl Fn(CardId) -> Rc<Thing>) -> Self {
+        let (property, node) = (thing(head.property_card(test.property)), Self::names(test, head)[1].map(&thing));
         let label = match &test.tail {
             Tail::Node(_) | Tail::Class(_) => String::new(),
             Tail::Value { tag, lexical } => value(Literal { tag, lexical }),
             Tail::Datatype(iri) => datatype(iri),
             Tail::Range(range) => between(range.ends.each_ref().map(|end| on_scale(end, range.scale))),
+            Tail::Shape(shape) if shape.example.is_empty() => format!("matching {}", quoted(&shape.regex())),
             Tail::Shape(shape) => format!("shaped like {}", quoted(&shape.example)),
         };
         let tail = node.unwrap_or_else(|| Rc::new(Thing { label, ..Default::default() }));

@@ -15,6 +15,9 @@ use self::scores::Source;
 use crate::context::Context;
 use crate::failure::{Result, require};
 
+/// Comparing two metrics takes about 40 bytes a node, and a browser's worker has 4 GB in all.
+const MOST_PLOTTED: u64 = if cfg!(target_family = "wasm") { 40_000_000 } else { 1 << 32 };
+
 /// A request with its names looked up.
 struct Asked<'a> {
     context: &'a Context<'a>,
@@ -56,6 +59,9 @@ pub(super) async fn answer(context: &Context<'_>, request: &RankRequest) -> Resu
         ranking = asked.present(&order, None).await?;
         if !request.distribution && other.is_none() {
             return Ok(ranking);
+        } else if u64::from(context.head().nodes) > MOST_PLOTTED {
+            let note = "Exact scores. They are too many to plot or compare here, but `clew rank` can.";
+            return Ok(Ranking { note: Some(note.to_owned()), ..ranking });
         }
     }
     let download = source.download(context) + other.as_ref().map_or(0, |other| other.download(context));

@@ -48,6 +48,13 @@ impl Card {
         if self.label.is_empty() { crate::names::from_iri(&self.iri) } else { self.label.clone() }
     }
 
+    /// The words in the IRI of a part of a vocabulary, unless it is an opaque code. They are nearly always English,
+    /// and so serve more readers than a label in another language.
+    pub fn term(&self) -> Option<String> {
+        let name = (self.has(Self::SCHEMA) && !self.is_blank()).then(|| crate::names::from_iri(&self.iri))?;
+        (name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b' ')).then_some(name)
+    }
+
     pub(crate) fn is_within(&self, bounds: Bounds) -> bool {
         (self.label.is_empty() || self.language < bounds.tag) && self.class.is_none_or(|class| class < bounds.value)
     }

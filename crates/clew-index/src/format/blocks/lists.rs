@@ -42,6 +42,28 @@ impl ListBlock {
         self.names.binary_search(&name).map_or(0..0, |at| piece(&self.lists.ends, at))
     }
 
+    /// Passes on the lists with one tag of those `owners`, which are sorted, that have one here.
+    pub(crate) fn visit(&self, owners: &[u32], tag: u32, take: &mut dyn FnMut(&[u32])) {
+        let (Some(first), Some(last)) = (self.names.first(), self.names.last()) else { return };
+        let mut owners = &owners[owners.partition_point(|&o| o < first.0)..owners.partition_point(|&o| o <= last.0)];
+        // A search takes some dozen steps that cannot be predicted, so for many owners one pass is quicker.
+        if owners.len() * 64 < self.names.len() {
+            return owners.iter().for_each(|&owner| take(&self.values()[self.find((owner, tag))]));
+        }
+        for (at, name) in self.names.iter().enumerate() {
+            if name.1 == tag {
+                while let [owner, later @ ..] = owners
+                    && *owner < name.0
+                {
+                    owners = later;
+                }
+                if owners.first() == Some(&name.0) {
+                    take(self.lists.get(at));
+                }
+            }
+        }
+    }
+
     pub(crate) fn values(&self) -> &[u32] {
         &self.lists.values
     }

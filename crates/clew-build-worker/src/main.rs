@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 
 use input::{Input, InputReader};
 
-const BUFFER: usize = 1 << 20;
+const BUFFER: usize = 4 << 20;
 
 /// Reading stops here, so that sorting still fits in the 4 GiB that wasm can address.
 const MEMORY_FOR_READING: usize = 1536 << 20;

@@ -1,8 +1,9 @@
 //! The engine, for `crates/clew-js/src/worker/engine.ts`.
 //!
-//! Two binaries include it by path. As part of the library, its exports would be linked into the builder too.
+//! Two binaries include it by path, and differ in their `IS_WHOLE`.
 
 mod blob;
+mod codec;
 pub mod crew;
 mod network;
 
@@ -21,6 +22,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use blob::BlobReader;
+use codec::Codec;
 use crew::Helpers;
 use network::Network;
 
@@ -39,11 +41,12 @@ extern "C" {
 struct Surroundings {
     asker: Asker,
     helpers: Helpers,
+    codec: Codec,
 }
 
 impl Host for Surroundings {
     fn update(&self, answer: Answer) {
-        if let Ok(json) = serde_json::to_string(&answer) {
+        if let Some(json) = (self.codec.write)(answer) {
             self.asker.send_update(&json);
         }
     }
@@ -68,7 +71,7 @@ pub struct Engine {
 impl Engine {
     #[wasm_bindgen(js_name = openUrl)]
     pub async fn open_url(url: String, network: Network) -> Result<Engine, JsValue> {
-        let source = HostSource::open(network, &url).await.map_err(|error| to_js(&from_index(&error)))?;
+        let source = HostSource::open(network, &url).await.map_err(|error| to_js(&clew_engine::read_error(error)))?;
         Self::open(Rc::new(source)).await
     }
 
@@ -78,10 +81,9 @@ impl Engine {
     }
 
     /// Resolves to the answer's JSON. A question that is cancelled resolves to nothing.
-    pub fn ask(&self, id: u32, request: String, asker: Asker, helpers: Helpers) -> Promise {
+    pub fn ask(&self, id: u32, kind: String, options: String, asker: Asker, helpers: Helpers) -> Promise {
         let (graph, running) = (Rc::clone(&self.graph), Rc::clone(&self.running));
-        let (answer, handle) =
-            abortable(async move { answer(&graph, &request, &Surroundings { asker, helpers }).await });
+        let (answer, handle) = abortable(async move { answer(&graph, &kind, &options, asker, helpers).await });
         running.borrow_mut().insert(id, handle);
         future_to_promise(async move {
             let answer = answer.await;
@@ -102,19 +104,16 @@ impl Engine {
     }
 }
 
-async fn answer(graph: &Graph, request: &str, host: &Surroundings) -> Result<String, Error> {
-    let misread = |error| Error::bad_request(format!("The question's options are wrong: {error}."));
-    let request = serde_json::from_str(request).map_err(misread)?;
-    let answer = if crate::IS_WHOLE { graph.ask(request, host) } else { graph.ask_quick(request, host) }.await?;
-    Ok(serde_json::to_string(&answer).expect("an answer is plain data"))
-}
-
-fn from_index(error: &clew_index::Error) -> Error {
-    let code = match error {
-        clew_index::Error::Source(_) => ErrorCode::Source,
-        clew_index::Error::NotAnIndex => ErrorCode::NotAnIndex,
-        clew_index::Error::Newer { .. } => ErrorCode::Newer,
-        clew_index::Error::Damaged(_) => ErrorCode::Damaged,
+async fn answer(graph: &Graph, kind: &str, options: &str, asker: Asker, helpers: Helpers) -> Result<String, Error> {
+    let mismatch = || Error::new(ErrorCode::Internal, "The page and its engine do not match. Reload the page.");
+    let host = &Surroundings { asker, helpers, codec: Codec::named(kind).ok_or_else(mismatch)? };
+    let misread = |error: serde_json::Error| {
+        // The caller gave an object, and has never seen the text that the line and column are of.
+        let cause = error.to_string();
+        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+        Error::bad_request(format!("The question's options are wrong: {cause}."))
     };
-    Error::new(code, error.to_string())
+    let request = (host.codec.read)(options).map_err(misread)?;
+    let answer = if crate::IS_WHOLE { graph.ask(request, host) } else { graph.ask_quick(request, host) }.await?;
+    (host.codec.write)(answer).ok_or_else(mismatch)
 }
