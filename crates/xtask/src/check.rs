@@ -3,16 +3,20 @@
 use anyhow::Result;
 
 use crate::setup::{self, Tools};
-use crate::shell::{Run, cargo};
+use crate::shell::{Run, cargo, command};
 use crate::{build, demo, package};
 
 pub(crate) fn everything(tools: &Tools) -> Result<()> {
     setup::browsers()?;
     cargo("fmt --all --check").run()?;
     tools.command("biome", "ci --error-on-warnings").run()?;
+    let python = setup::python::packages()?;
+    command(python.join("bin/ruff"), "check --no-cache --line-length 120 bench").run()?;
+    let mypy = "-m mypy --strict --ignore-missing-imports --cache-dir target/mypy bench";
+    command("python3", mypy).env("PYTHONPATH", &python).run()?;
     cargo("clippy --workspace --all-targets --locked -- -D warnings").run()?;
-    let for_wasm = "clippy --target wasm32-unknown-unknown --package clew-app --package clew-worker -- -D warnings";
-    tools.command("cargo", for_wasm).run()?;
+    let modules = "--package clew-app --package clew-engine-worker --package clew-build-worker";
+    tools.command("cargo", &format!("clippy --target wasm32-unknown-unknown {modules} -- -D warnings")).run()?;
     cargo("test --workspace").run()?;
 
     // The browser tests try what is shipped. Packaging also generates the declarations that `tsc` needs.

@@ -1,5 +1,6 @@
 //! The project's chores. Each task installs what it needs first.
 
+mod bench;
 mod build;
 mod check;
 mod demo;
@@ -26,6 +27,12 @@ enum Task {
     },
     /// Run the formatters, linters, Rust tests and browser tests
     Test,
+    /// Measure Clew beside its peers; docs/performance.md has the options
+    Bench {
+        /// RDF files, and options such as `--only link` or `--links 72000000`
+        #[arg(allow_hyphen_values = true)]
+        options: Vec<String>,
+    },
     /// Build target/release/clew, with the page inside it
     Build,
     /// Serve the demo, and rebuild the page when its source changes
@@ -51,6 +58,7 @@ fn perform(task: Task) -> Result<()> {
     match task {
         Task::Demo { serve } => demo::serve(&tools, &serve),
         Task::Test => check::everything(&tools),
+        Task::Bench { options } => bench::run(&tools, &options),
         Task::Build => build::binary(&tools).map(drop),
         Task::Dev { serve } => demo::develop(&tools, &serve),
         Task::Web { fast } => build::page(&tools, if fast { Mode::Fast } else { Mode::Shipped }).map(drop),

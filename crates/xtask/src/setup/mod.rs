@@ -1,5 +1,6 @@
 //! Installs what is missing. Every step looks first, so a second run does nothing.
 
+pub(crate) mod python;
 mod system;
 mod wasm;
 
@@ -72,6 +73,7 @@ pub(crate) fn browsers() -> Result<()> {
             env::var_os("CHROMIUM").is_some() || any_found(&["chromium", "chromium-browser", "google-chrome"]),
         ),
         ("firefox-esr", env::var_os("FIREFOX").is_some() || any_found(&["firefox-esr", "firefox"])),
+        ("openssl", any_found(&["openssl"])),
         ("nginx", any_found(&["nginx"])),
         ("mkdocs", any_found(&["mkdocs"])),
     ];
