@@ -5,6 +5,7 @@ export default defineConfig({
   testDir: "tests",
   testMatch: "**/*.spec.ts",
   outputDir: "target/playwright",
+  snapshotPathTemplate: "tests/surface/{arg}{ext}",
   reporter: "list",
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),

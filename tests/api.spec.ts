@@ -103,6 +103,21 @@ test("a build reports its progress, and cancelling it ends its worker", async ({
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
+test("a file that is too large for a tab is refused before its end", async ({ page, publish }) => {
+  await visitApi(page, await publish());
+  const refusal = await page.evaluate(async () => {
+    const line = new Blob([`<urn:a> <urn:b> "${"x".repeat(100_000)}" .\n`.repeat(100)]);
+    let share = 0;
+    const onProgress = (done: number, total: number) => {
+      share = done / total;
+    };
+    const error = await api.open(new File(Array(300).fill(line), "huge.nt"), { onProgress }).catch((error) => error);
+    return { code: error.code, message: error.message, share };
+  });
+  expect(refusal).toMatchObject({ code: "tooLarge", message: expect.stringMatching(/huge.nt.*clew build/) });
+  expect(refusal.share).toBeLessThan(0.6);
+});
+
 test("a worker that crashes is reported, and the next question restarts it", async ({ page, publish }) => {
   const site = await publish(ring());
   await visitApi(page, site);

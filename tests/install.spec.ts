@@ -1,13 +1,13 @@
 /** Clew as it is handed out, used outside the checkout. These need `cargo xtask package`. */
 
-import { mkdir, mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import type { Host } from "./support/host.js";
 import { test as base, clew, expect, fromRoot, html, PEOPLE, visitApi } from "./support/index.js";
-import { run } from "./support/programs.js";
+import { packaged, run } from "./support/programs.js";
 
 const test = base.extend<{ folder: string }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
@@ -18,11 +18,6 @@ const test = base.extend<{ folder: string }>({
     await rm(folder, { recursive: true });
   },
 });
-
-async function packaged(ending: string): Promise<string> {
-  const names = await readdir(fromRoot("target/package"));
-  return fromRoot(`target/package/${names.find((name) => name.endsWith(ending))}`);
-}
 
 async function findsPaths(page: Page, site: Host): Promise<void> {
   await page.goto(site.url);
@@ -35,7 +30,7 @@ async function findsPaths(page: Page, site: Host): Promise<void> {
 }
 
 test("the archive's binary publishes a site", async ({ page, serve, folder }) => {
-  await run("tar", ["-xzf", await packaged(".tar.gz"), "--strip-components=1"], folder);
+  await run("tar", ["-xzf", packaged(".tar.gz"), "--strip-components=1"], folder);
   await run("./clew", ["site", "people.ttl", "-o", "public"], folder);
   await findsPaths(page, await serve(join(folder, "public")));
 });
@@ -62,7 +57,7 @@ test("the npm tarball is typed, and works in a Vite build", async ({ page, serve
   await mkdir(join(folder, "public"));
   await clew("site", join(folder, "people.ttl"), "-o", join(folder, "public/data"));
 
-  await run("npm", ["install", "--offline", await packaged(".tgz")], folder);
+  await run("npm", ["install", "--offline", packaged(".tgz")], folder);
   await run(
     fromRoot("node_modules/.bin/tsc"),
     "--noEmit --strict --target es2022 --module nodenext main.ts".split(" "),

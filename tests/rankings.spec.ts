@@ -97,6 +97,18 @@ test("estimates stream and can be stopped, and a large download is only announce
   await expect(names(page)).toHaveCount(20);
 });
 
+test("the page asks before a metric downloads much", async ({ page, publish }) => {
+  const host = await publish(tangle(200_000, 14));
+  await page.goto(`${host.url}#view=rankings&metric=load`);
+  const consent = page.getByRole("button", { name: /^Download [\d.]+ MB/ });
+  await expect(consent).toBeVisible();
+  const parts = () => host.log.filter(({ url }) => url.endsWith(".bin")).length;
+  expect(parts()).toBeLessThan(10);
+  await consent.click();
+  await expect.poll(parts).toBeGreaterThan(150);
+  await page.getByRole("button", { name: "Stop" }).click();
+});
+
 test("the API, the command and a stored ranking agree", async ({ page, publish, save }) => {
   const file = await save("tangle.ttl", tangle(1500, 5));
   await clew("build", file, "--store", "betweenness,accessibility-in", "-o", `${file}.clew`);

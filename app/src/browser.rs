@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use js_sys::Array;
+use js_sys::{Array, JsString};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{
@@ -39,11 +39,24 @@ pub fn prefers(feature: &str) -> bool {
     window().match_media(&format!("(prefers-{feature})")).ok().flatten().is_some_and(|query| query.matches())
 }
 
-/// Lower-cases text and strips its accents. The browser has the tables for it, so the page need not carry them.
-pub fn fold(text: &str) -> String {
-    let plain = if text.is_ascii() { text.to_owned() } else { js_sys::JsString::from(text).normalize("NFKD").into() };
-    plain.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).flat_map(char::to_lowercase).collect()
+/// The browser has Unicode's tables, so the page need not carry them.
+pub fn lower_case(text: &str) -> String {
+    if text.is_ascii() { text.to_ascii_lowercase() } else { JsString::from(text).to_lower_case().into() }
 }
+
+pub fn upper_case(text: &str) -> String {
+    JsString::from(text).to_upper_case().into()
+}
+
+/// Lower-cases text and strips its accents.
+pub fn fold(text: &str) -> String {
+    let plain = if text.is_ascii() { text.to_owned() } else { JsString::from(text).normalize("NFKD").into() };
+    // The browser gives a sigma its final form at the end of a word, which a word's beginning would not match.
+    let letters = lower_case(&plain).replace('ς', "σ");
+    letters.chars().filter(|c| !COMBINING_ACCENTS.contains(c)).collect()
+}
+
+const COMBINING_ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
 /// Scrolls the view, and nothing around it, until an element is in sight.
 pub fn reveal(element: &Element) {

@@ -1,7 +1,7 @@
 /** Finding and running the programs that the tests drive. */
 
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -18,6 +18,11 @@ export function onPath(...names: string[]): string {
 export const chromiumPath = () => process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
 export const firefoxPath = () => process.env.FIREFOX ?? onPath("firefox-esr", "firefox");
 export const clewPath = () => resolve(process.env.CLEW ?? fromRoot("target/release/clew"));
+
+/** The file that `cargo xtask package` made with this ending. */
+export function packaged(ending: string): string {
+  return fromRoot(`target/package/${readdirSync(fromRoot("target/package")).find((name) => name.endsWith(ending))}`);
+}
 
 /** Runs a program and gives what it printed. It rejects, with `stdout` and `stderr`, if the program fails. */
 export async function run(program: string, args: string[], cwd?: string): Promise<string> {

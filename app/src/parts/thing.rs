@@ -4,6 +4,7 @@ use clew_wire::text::readable;
 use clew_wire::{Thing, ThingKind};
 use leptos::prelude::*;
 
+use crate::browser::upper_case;
 use crate::page::{OutsidePictures, Page};
 
 /// A thing's label, which opens it in the panel. A value is plain text.
@@ -39,8 +40,7 @@ pub fn ThingLink(thing: Thing, #[prop(optional)] pictured: bool) -> impl IntoVie
 #[component]
 pub fn Avatar(thing: Thing) -> impl IntoView {
     let (page, failed) = (Page::get(), RwSignal::new(false));
-    let initial: String =
-        thing.label.chars().find(|c| c.is_alphanumeric()).into_iter().flat_map(char::to_uppercase).collect();
+    let initial = upper_case(&String::from_iter(thing.label.chars().find(|c| c.is_alphanumeric())));
     move || {
         match picture_url(page, thing.picture.as_deref()).filter(|_| !failed.get()) {
         Some(url) => view! {

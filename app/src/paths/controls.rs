@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{DEGREE, ENTITY, EXCLUDE, LENGTH};
 use crate::ask::{Asked, ask};
+use crate::browser::fold;
 use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, Menu, Picker, Slider, ThingLink};
@@ -93,7 +94,7 @@ fn PropertySwitches(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl In
                 listed.push(Counted { thing, count: 0 });
             }
         }
-        ordered_by(listed, |listed| listed.thing.label.to_lowercase())
+        ordered_by(listed, |listed| fold(&listed.thing.label))
     });
     let switch = move |thing: Thing| {
         let node = StoredValue::new(thing.node);

@@ -9,7 +9,7 @@ use clew_wire::{Paths, Thing};
 use super::fold::Folded;
 use super::geometry::{Frame, Point, point};
 use super::layout::{Body, Spring, inside, settle};
-use crate::browser::Ruler;
+use crate::browser::{Ruler, lower_case};
 use crate::parts::shorten;
 
 pub const PICTURE_WIDTH: f64 = 26.0;
@@ -65,7 +65,7 @@ impl Node {
             members[0].class.as_deref().filter(|_| members.iter().all(|member| member.class == members[0].class));
         let lines = match &members[..] {
             [_] | [_, _] | [_, _, _] => members.iter().map(|member| shorten(&member.label, longest)).collect(),
-            _ => vec![shorten(&counted(members.len() as u64, &class.unwrap_or("thing").to_lowercase()), longest)],
+            _ => vec![shorten(&counted(members.len() as u64, &lower_case(class.unwrap_or("thing"))), longest)],
         };
         let mut node =
             Self { members, lines, entity, frame: Frame { centre: Point::default(), reach: Point::default() } };

@@ -131,7 +131,9 @@ pub fn Files(message: Message) -> impl IntoView {
 
 /// "minSupport" is "min support".
 fn spaced(name: &str) -> String {
-    name.chars().flat_map(|c| c.is_uppercase().then_some(' ').into_iter().chain(c.to_lowercase())).collect()
+    name.chars()
+        .flat_map(|c| c.is_ascii_uppercase().then_some(' ').into_iter().chain([c.to_ascii_lowercase()]))
+        .collect()
 }
 
 #[component]

@@ -18,7 +18,7 @@ pub(crate) fn page(version: &str) -> Page {
 
 /// Three parts' worth of bytes.
 pub(crate) fn index(build: u64) -> Vec<u8> {
-    let mut bytes = Preamble::new(&[], build, 150_000).encode();
-    bytes.extend((bytes.len()..150_000).map(|at| (at % 251) as u8));
+    let mut bytes = Preamble::new(&[], build, 80_000).encode();
+    bytes.extend((bytes.len()..80_000).map(|at| (at % 251) as u8));
     bytes
 }

@@ -93,5 +93,5 @@ fn an_index_that_was_cut_off_is_refused() {
     let file = site.0.path().join("short.clew");
     fs::write(&file, &index(1)[..1000]).unwrap();
     let error = write_site(page("a"), Some(&file), &parse(&["-o", site.path("").to_str().unwrap()])).unwrap_err();
-    assert!(format!("{error:#}").contains("1000 bytes instead of 150000"));
+    assert!(format!("{error:#}").contains("1000 bytes instead of 80000"));
 }

@@ -19,8 +19,8 @@ const LOCAL: (&str, &str) = ("host", "localhost:8080");
 #[test]
 fn serves_parts_and_their_ranges() {
     let part = "/graph/0000000000000001/2.bin";
-    assert_eq!(ask("GET", part, &[LOCAL]), (200, index(1)[131_072..].to_vec()));
-    assert_eq!(ask("GET", part, &[LOCAL, ("range", "bytes=8-11")]), (206, index(1)[131_080..131_084].to_vec()));
+    assert_eq!(ask("GET", part, &[LOCAL]), (200, index(1)[65_536..].to_vec()));
+    assert_eq!(ask("GET", part, &[LOCAL, ("range", "bytes=8-11")]), (206, index(1)[65_544..65_548].to_vec()));
     for odd in ["bytes=9-1", "bytes=-5", "bytes=99999-18446744073709551615", "lines=1-2"] {
         assert_eq!(ask("GET", part, &[LOCAL, ("range", odd)]).0, 200, "{odd}");
     }
