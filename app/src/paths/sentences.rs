@@ -15,7 +15,8 @@ const PAGE: usize = 30;
 #[derive(Debug, PartialEq)]
 enum Word<'a> {
     Node(&'a String),
-    Property(&'a String),
+    /// With its object.
+    Property(&'a String, &'a String),
     Plain(&'static str),
 }
 
@@ -34,7 +35,7 @@ fn words(path: &Path) -> Vec<Word<'_>> {
             Some(_) => words.extend([Word::Plain("; "), Word::Node(subject)]),
             None => words.push(Word::Node(subject)),
         }
-        words.extend([Word::Plain(" "), Word::Property(property), Word::Plain(" "), Word::Node(object)]);
+        words.extend([Word::Plain(" "), Word::Property(property, object), Word::Plain(" "), Word::Node(object)]);
     }
     words.push(Word::Plain("."));
     words
@@ -44,10 +45,14 @@ fn thing(found: &Paths, node: &str) -> Thing {
     found.things.get(node).cloned().unwrap_or_default()
 }
 
+fn verb_between(found: &Paths, property: &str, object: &str) -> String {
+    verb(&thing(found, property).label, &thing(found, object).label)
+}
+
 fn plain_text(found: &Paths, path: &Path) -> String {
     let text = |word| match word {
         Word::Node(node) => thing(found, node).label,
-        Word::Property(property) => verb(&thing(found, property).label),
+        Word::Property(property, object) => verb_between(found, property, object),
         Word::Plain(text) => text.to_owned(),
     };
     words(path).into_iter().map(text).collect()
@@ -72,7 +77,7 @@ pub fn Sentences(
     let sentence = move |found: &Paths, path: &Path| {
         let word = |word| match word {
             Word::Node(node) => view! { <ThingLink thing=thing(found, node) /> }.into_any(),
-            Word::Property(property) => view! { <i>{verb(&thing(found, property).label)}</i> }.into_any(),
+            Word::Property(property, object) => view! { <i>{verb_between(found, property, object)}</i> }.into_any(),
             Word::Plain(text) => text.into_any(),
         };
         let nodes = StoredValue::new(path.nodes.clone());
@@ -142,7 +147,7 @@ mod tests {
         let path =
             Path { cost: 0.0, nodes: Vec::new(), edges: edges.iter().map(|edge| edge.map(String::from)).collect() };
         let text = |word| match word {
-            Word::Node(text) | Word::Property(text) => text.as_str(),
+            Word::Node(text) | Word::Property(text, _) => text.as_str(),
             Word::Plain(text) => text,
         };
         words(&path).into_iter().map(text).collect()

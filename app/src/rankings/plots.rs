@@ -173,9 +173,10 @@ pub fn Spread(found: Asked<Ranking>) -> impl IntoView {
         (_, 0) => format!("Scores run from {} to {}.", score(lowest), score(highest)),
         _ => format!("From {} to {}, and {} at 0.", score(lowest), score(highest), counted(zeros, "node")),
     };
+    let hidden = move || found.with(|found| found.hidden > 0)?.then_some(" Hidden nodes count too.");
     view! {
         <Plot title="Distribution" floor=110 draw=Callback::new(move |floor| Some(histogram(distribution.read().as_ref()?, floor)))>
-            <p class="remarks muted">{move || distribution.get().map(words)}</p>
+            <p class="remarks muted">{move || distribution.get().map(words)} {hidden}</p>
         </Plot>
     }
 }

@@ -12,6 +12,8 @@ const BATCH: usize = 4096;
 /// A blank node with more links than this is not described by them.
 const DESCRIBED_DEGREE: u32 = 1000;
 const DESCRIBING_FACTS: usize = 3;
+const LIST_FIRST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
+const LIST_REST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
 
 /// Things by their cards' IDs.
 #[derive(Clone, Default)]
@@ -177,13 +179,26 @@ impl Context<'_> {
         let (labels, literals) =
             try_join(self.plain_labels(&distinct(named)), self.index.literals(facts.clone())).await?;
 
+        let properties = distinct(facts.iter().map(|fact| self.head().property_card(fact.0)));
+        let cards = self.index.cards(&properties).await?;
+        let card_of = |iri: &str| cards.iter().position(|card| card.iri == iri).map(|at| properties[at]);
+        let (first, rest) = (card_of(LIST_FIRST), card_of(LIST_REST));
+
         let mut contents: FxHashMap<NodeId, String> = FxHashMap::default();
         for fact @ &(property, node) in &facts {
             let literal = || literals.of(property, node).next().map(|value| value.lexical.chars().take(60).collect());
             let Some(value) = object(fact).map(|object| labels[&object].clone()).or_else(literal) else { continue };
+            let property = self.head().property_card(property);
+            if Some(property) == rest {
+                continue;
+            }
             let text = contents.entry(node).or_default();
             let separator = if text.is_empty() { "" } else { ", " };
-            text.extend([separator, &labels[&self.head().property_card(property)], ": ", &value]);
+            if Some(property) == first {
+                text.extend([separator, "a list that starts with ", &value]);
+            } else {
+                text.extend([separator, &labels[&property], ": ", &value]);
+            }
         }
         Ok(contents)
     }

@@ -126,20 +126,23 @@ pub fn foreignness(tag: &str) -> u8 {
 pub fn split_camel_case(name: &str) -> String {
     let lower_case = name.starts_with(char::is_lowercase);
     let mut split = String::with_capacity(name.len() + 4);
-    let mut lower_run = 0;
-    let mut rest = name.chars().peekable();
+    let (mut lower_run, mut upper_run) = (0, 0);
+    let mut rest = name.chars();
     while let Some(c) = rest.next() {
+        // One small letter after capitals may be a plural: "URLs".
+        let follows_acronym = upper_run >= 2 && rest.clone().take(2).filter(|next| next.is_lowercase()).count() == 2;
         // At the start, a run of one is too short to be a word: "McCartney", "iPhone".
-        let starts_word = c.is_uppercase() && lower_run >= if split.contains(' ') { 1 } else { 2 };
+        let starts_word = c.is_uppercase() && (follows_acronym || lower_run >= if split.contains(' ') { 1 } else { 2 });
         if starts_word {
             split.push(' ');
         }
-        if starts_word && lower_case && rest.peek().is_none_or(|next| !next.is_uppercase()) {
+        if starts_word && lower_case && rest.clone().next().is_none_or(|next| !next.is_uppercase()) {
             split.extend(c.to_lowercase());
         } else {
             split.push(c);
         }
         lower_run = if c.is_lowercase() { lower_run + 1 } else { 0 };
+        upper_run = if c.is_uppercase() { upper_run + 1 } else { 0 };
     }
     split
 }
@@ -168,6 +171,8 @@ mod tests {
             ("http://e.org/SoloArtist/", "Solo Artist"),
             ("http://e.org/McCartney", "McCartney"),
             ("http://e.org/PartOfSpeech", "Part Of Speech"),
+            ("http://e.org/USNonprofitType", "US Nonprofit Type"),
+            ("http://e.org/otherURLs", "other URLs"),
             ("urn:isbn:123", "123"),
             ("http://e.org/_", "http://e.org/_"),
         ] {

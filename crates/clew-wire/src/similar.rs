@@ -122,9 +122,8 @@ impl Similar {
     /// A reason in words that hold for the item: "borders Spain", "Andorra borders both", "is a City".
     fn words(&self, reason: &Reason) -> String {
         let (other, asked) = (reason.other.as_deref().map(|other| self.label(other)), self.label(&self.entity));
-        let Some(property) = reason.property.as_deref().map(|property| verb(self.label(property))) else {
-            return format!("is a {}", other.unwrap_or_default());
-        };
+        let property = reason.property.as_deref().map_or("type", |property| self.label(property));
+        let property = verb(property, other.filter(|_| reason.way == Way::Out).unwrap_or_default());
         match (reason.way, other) {
             (Way::Out, Some(other)) => format!("{property} {other}"),
             (Way::In, Some(other)) => format!("{other} {property} both"),

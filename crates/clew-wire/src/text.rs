@@ -70,8 +70,25 @@ pub fn plural(noun: &str) -> String {
     }
 }
 
+/// "a" or "an", whichever goes before a noun.
+fn article(noun: &str) -> &'static str {
+    let lower = noun.to_ascii_lowercase();
+    let acronym =
+        noun.split(' ').next().is_some_and(|word| word.len() > 1 && word.bytes().all(|b| b.is_ascii_uppercase()));
+    let vowel = if acronym {
+        noun.starts_with(['A', 'E', 'F', 'H', 'I', 'L', 'M', 'N', 'O', 'R', 'S', 'X'])
+    } else {
+        lower.starts_with(['a', 'e', 'i', 'o', 'u']) && !["uni", "us", "eu"].iter().any(|s| lower.starts_with(s))
+    };
+    if vowel { "an" } else { "a" }
+}
+
+pub fn with_article(noun: &str) -> String {
+    format!("{} {noun}", article(noun))
+}
+
 /// A property's label as what stands between a subject and an object: "borders", "is part of", "has capital".
-pub fn verb(label: &str) -> String {
+pub fn verb(label: &str, object: &str) -> String {
     const VERBS: [&str; 9] = ["is", "was", "has", "had", "can", "are", "were", "lies", "wrote"];
     const PREPOSITIONS: [&str; 10] = ["of", "by", "in", "on", "at", "to", "for", "from", "with", "as"];
     let words: Vec<&str> = label.split(' ').collect();
@@ -79,7 +96,7 @@ pub fn verb(label: &str) -> String {
     let is_conjugated = first.ends_with('s') && !first.ends_with("ss") && !first.ends_with("us");
     let is_past = first.ends_with("ed") && last != "by";
     if label == "type" {
-        "is a".to_owned()
+        format!("is {}", article(object))
     } else if VERBS.contains(&first) || is_conjugated || is_past || label.contains('/') || !label.is_ascii() {
         label.to_owned()
     } else if PREPOSITIONS.contains(&last) {
@@ -140,7 +157,9 @@ mod tests {
         let labels = ["borders", "part of", "capital", "was born in", "influenced by", "influenced", "address"];
         let verbs =
             ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
-        assert_eq!(labels.map(verb), verbs);
+        assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
+        let classes = ["Object", "City", "University", "NGO"];
+        assert_eq!(classes.map(|class| verb("type", class)), ["is an", "is a", "is a", "is an"]);
     }
 
     #[test]

@@ -54,6 +54,10 @@ impl Pool {
             4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
         let is_dull = |node: NodeId| (if is_about_things { &nodes.schema } else { &nodes.standard })[node as usize];
         candidates.retain(|&node| !is_dull(node) && nodes.twins.binary_search_by_key(&node, |twin| twin.0).is_err());
+        if !is_about_things {
+            // Its classes make better questions than its properties.
+            candidates.sort_by_key(|&node| nodes.hierarchy.slot(node).is_none());
+        }
         let near = |node: NodeId| &self.neighbours[(node - self.nodes.start) as usize];
         let class = |node: NodeId| self.classes[(node - self.nodes.start) as usize];
 
@@ -62,7 +66,7 @@ impl Pool {
             let is_new = |other: &NodeId| !examples.iter().flatten().any(|used| used == other);
             if examples.len() == EXAMPLES
                 || !is_new(&node)
-                || examples.iter().any(|e| class(e[0]).is_some() && class(e[0]) == class(node))
+                || is_about_things && examples.iter().any(|e| class(e[0]).is_some() && class(e[0]) == class(node))
             {
                 continue;
             }

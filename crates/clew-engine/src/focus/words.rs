@@ -18,7 +18,7 @@ enum Relation {
 
 impl Relation {
     fn of(label: &str) -> Self {
-        let verb = verb(label);
+        let verb = verb(label, "");
         let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
         let first = match first {
             _ if label.contains('/') || !label.is_ascii() => return Self::Noun(label.to_owned()),

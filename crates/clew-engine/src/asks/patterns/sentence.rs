@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use clew_patterns::{Clause, Pattern};
 use clew_wire::TailKind;
-use clew_wire::text::{grouped, plural};
+use clew_wire::text::{grouped, plural, with_article};
 
 use super::words::Words;
 
@@ -70,19 +70,6 @@ fn share(part: u64, whole: u64) -> String {
         (permille @ (..10 | 991..), _) => format!("{}.{}%", permille / 10, permille % 10),
         (_, percent) => format!("{percent}%"),
     }
-}
-
-pub(super) fn with_article(noun: &str) -> String {
-    let lower = noun.to_lowercase();
-    let acronym =
-        noun.split(' ').next().is_some_and(|word| word.len() > 1 && word.bytes().all(|b| b.is_ascii_uppercase()));
-    let vowel = match acronym {
-        true => noun.starts_with(['A', 'E', 'F', 'H', 'I', 'L', 'M', 'N', 'O', 'R', 'S', 'X']),
-        false => {
-            lower.starts_with(['a', 'e', 'i', 'o', 'u']) && !["uni", "us", "eu"].iter().any(|s| lower.starts_with(s))
-        }
-    };
-    format!("{} {noun}", if vowel { "an" } else { "a" })
 }
 
 /// How a property's label is used in a sentence.

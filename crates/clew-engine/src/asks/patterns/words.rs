@@ -8,7 +8,7 @@ use clew_values::{Scalar, Scale};
 use clew_wire::text::{counted, grouped};
 use clew_wire::{TailKind, Thing};
 
-use super::sentence::with_article;
+use clew_wire::text::with_article;
 
 const LONGEST_QUOTE: usize = 60;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
