@@ -39,6 +39,16 @@ pub fn prefers(feature: &str) -> bool {
     window().match_media(&format!("(prefers-{feature})")).ok().flatten().is_some_and(|query| query.matches())
 }
 
+/// Follows a signal one task later, so that what depends on each does not add up to one long freeze.
+pub fn a_task_later<T: Default + Send + Sync + 'static>(value: impl Fn() -> T + 'static) -> ReadSignal<T> {
+    let (later, set) = signal(T::default());
+    Effect::new(move || {
+        let value = value();
+        set_timeout(move || _ = set.try_set(value), Duration::ZERO);
+    });
+    later
+}
+
 /// The browser has Unicode's tables, so the page need not carry them.
 pub fn lower_case(text: &str) -> String {
     if text.is_ascii() { text.to_ascii_lowercase() } else { JsString::from(text).to_lower_case().into() }

@@ -103,7 +103,9 @@ pub fn to_json(value: &impl Serialize) -> Option<String> {
 /// Paths can be too many for a JavaScript number to count, and must then be passed on as a `BigInt`.
 fn parse_counting(json: &str) -> Option<JsValue> {
     const FIELD: &str = "pathCount";
-    if !json.contains(FIELD) {
+    // Sixteen digits may be too many. Reviving is slow, so it is kept for those.
+    let is_long = |after: &str| after.bytes().skip(2).take(16).filter(u8::is_ascii_digit).count() == 16;
+    if !json.split(FIELD).skip(1).any(is_long) {
         return JSON::parse(json).ok();
     }
     let widen = |key: String, value: JsValue| match value.as_f64().filter(|_| key == FIELD) {

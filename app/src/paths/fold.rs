@@ -32,7 +32,7 @@ pub fn in_turns(found: &Paths) -> Vec<&Path> {
 /// always among them.
 pub fn choose(found: &Paths, room: usize) -> Vec<&Path> {
     /// Each path is tried by folding again, so the work must end somewhere.
-    const MOST_TRIED: usize = 240;
+    const MOST_TRIED: usize = 160;
     let linked_pairs = found.pairs.iter().filter(|pair| pair.path_count > 0).count();
     let mut chosen = Vec::new();
     for path in in_turns(found).into_iter().take(MOST_TRIED.max(linked_pairs)) {

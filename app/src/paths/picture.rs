@@ -16,7 +16,7 @@ use super::scene::{AREA_PER_NODE, Scene};
 use super::shapes::{NodeShape, TieLabel, TieShape};
 use super::viewport::Viewport;
 use crate::ask::Asked;
-use crate::browser::{Ruler, watch_size};
+use crate::browser::{Ruler, a_task_later, watch_size};
 use crate::page::Page;
 use crate::parts::export::{SaveButton, save_svg};
 use crate::parts::{Icon, IconButton};
@@ -45,11 +45,17 @@ pub fn Picture(
     let (opened, detail) = (RwSignal::new(BTreeSet::<String>::new()), RwSignal::new(0usize));
     // What is drawn follows the largest that the frame has been, so that opening the panel does not change it.
     let area = Memo::new(move |most: Option<&f64>| (size.get().0 * size.get().1).max(most.copied().unwrap_or(0.0)));
+    let room = Memo::new(move |_| ((area.get() / AREA_PER_NODE) as usize).clamp(5, 14) + 6 * detail.get());
+    let answer = a_task_later(move || found.get());
+    let chosen = a_task_later(move || {
+        let found = answer.get().filter(|_| area.get() > 0.0)?;
+        Some((choose(&found, room.get()).into_iter().cloned().collect::<Vec<_>>(), found))
+    });
     Effect::new(move |_| {
-        let ((width, height), found, frame) = (size.get(), found.get()?, frame.get()?);
-        let room = ((area.get() / AREA_PER_NODE) as usize).clamp(5, 14) + 6 * detail.get();
-        let folded = fold(&found.entities, choose(&found, room), &opened.read());
-        let scene = |places: &_| Scene::new(&found, &folded, point(width, height), places, &Ruler::for_font_of(&frame));
+        let ((width, height), chosen, frame) = (size.get(), chosen.read(), frame.get()?);
+        let (paths, found) = chosen.as_ref()?;
+        let folded = fold(&found.entities, paths.iter().collect(), &opened.read());
+        let scene = |places: &_| Scene::new(found, &folded, point(width, height), places, &Ruler::for_font_of(&frame));
         (width > 0.0 && height > 0.0).then(|| motion.glide_to(scene))
     });
     let (scene, viewport, press) = (motion.scene, RwSignal::new(Viewport::WHOLE), StoredValue::new(None::<Press>));

@@ -4,7 +4,8 @@ use std::fmt::{self, Write};
 
 use percent_encoding::percent_decode_str;
 
-use self::forms::{composed, decomposed};
+pub use self::forms::upper_case;
+use self::forms::{composed, decomposed, lower_case};
 
 /// The highest [`foreignness`] of English, and of names in no language.
 pub const FAMILIAR: u8 = 2;
@@ -33,7 +34,7 @@ pub fn fold(text: &str) -> String {
     }
     let mut folded = String::with_capacity(text.len());
     // Hangul and voiced kana fall apart too, so they are composed again once the accents are gone.
-    let bare: String = decomposed(text).chars().flat_map(char::to_lowercase).filter(|&c| !is_accent(c)).collect();
+    let bare: String = lower_case(&decomposed(text)).chars().filter(|&c| !is_accent(c)).collect();
     for c in composed(&bare).chars() {
         match c {
             'ß' => folded.push_str("ss"),
@@ -64,6 +65,14 @@ mod forms {
     pub(super) fn composed(text: &str) -> String {
         text.nfc().collect()
     }
+
+    pub(super) fn lower_case(text: &str) -> String {
+        text.to_lowercase()
+    }
+
+    pub fn upper_case(text: &str) -> String {
+        text.to_uppercase()
+    }
 }
 
 #[cfg(all(feature = "browser-unicode", target_family = "wasm"))]
@@ -76,6 +85,14 @@ mod forms {
 
     pub(super) fn composed(text: &str) -> String {
         JsString::from(text).normalize("NFC").into()
+    }
+
+    pub(super) fn lower_case(text: &str) -> String {
+        JsString::from(text).to_lower_case().into()
+    }
+
+    pub fn upper_case(text: &str) -> String {
+        JsString::from(text).to_upper_case().into()
     }
 }
 
@@ -124,7 +141,7 @@ pub fn foreignness(tag: &str) -> u8 {
 
 /// "SoloArtist" is "Solo Artist", and "subClassOf" is "sub class of".
 pub fn split_camel_case(name: &str) -> String {
-    let lower_case = name.starts_with(char::is_lowercase);
+    let starts_small = name.starts_with(char::is_lowercase);
     let mut split = String::with_capacity(name.len() + 4);
     let (mut lower_run, mut upper_run) = (0, 0);
     let mut rest = name.chars();
@@ -136,8 +153,8 @@ pub fn split_camel_case(name: &str) -> String {
         if starts_word {
             split.push(' ');
         }
-        if starts_word && lower_case && rest.clone().next().is_none_or(|next| !next.is_uppercase()) {
-            split.extend(c.to_lowercase());
+        if starts_word && starts_small && rest.clone().next().is_none_or(|next| !next.is_uppercase()) {
+            split.push_str(&if c.is_ascii() { c.to_ascii_lowercase().into() } else { lower_case(&c.to_string()) });
         } else {
             split.push(c);
         }

@@ -60,7 +60,7 @@ pub(super) async fn answer(context: &Context<'_>, request: &DescribeRequest) -> 
         }
     };
     let mut facts: Vec<Fact> = groups.iter().map(fact).collect();
-    sort::by_key(&mut facts, |fact| (fact.way as u8, fact.property.label.to_lowercase()));
+    sort::by_key(&mut facts, |fact| (fact.way as u8, clew_index::names::fold(&fact.property.label)));
     let types =
         groups.iter().filter(|group| group.direction == Direction::Out && roles.type_of.contains(&group.property));
     let summaries = roles.description.iter().flat_map(|&property| literals.of(property, node));

@@ -102,7 +102,7 @@ impl Focus {
         }
         let whole = phrase(&noun, &clauses);
         let mut letters = whole.chars();
-        let capitalised = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+        let capitalised = clew_index::names::upper_case(&String::from_iter(letters.next())) + letters.as_str();
         (if whole == "things" { "Everything".to_owned() } else { capitalised }, trail)
     }
 }
