@@ -118,7 +118,7 @@ pub async fn search(
         let is_first_overdue = reported.get() == 0 && pace.elapsed() > GLANCE;
         if pace.elapsed() >= next_glance && (pace.report_due() || is_first_overdue) {
             let started = pace.elapsed();
-            let subgraph = Subgraph::new(explorer.links().to_vec(), degrees, question, pace).await;
+            let subgraph = Subgraph::new(explorer.links(), degrees, question, pace).await;
             let mut tally = Tally::new(&subgraph, question);
             while tally.step() && pace.elapsed() < started + GLANCE {
                 pace.breathe().await;
@@ -129,7 +129,7 @@ pub async fn search(
         }
     };
 
-    let subgraph = Subgraph::new(explorer.into_links(), degrees, question, pace).await;
+    let subgraph = Subgraph::new(&explorer.into_links(), degrees, question, pace).await;
     let (mut tally, started) = (Tally::new(&subgraph, question), pace.elapsed());
     while tally.step() {
         if pace.expired() && pace.elapsed() > started + GLANCE {

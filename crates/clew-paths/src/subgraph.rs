@@ -1,6 +1,7 @@
 //! The links that were seen, as a small undirected graph of their own.
 
 use clew_index::{Degrees, NodeId, Pace};
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::{Link, Question};
@@ -61,7 +62,8 @@ fn ends(link: &Link) -> (NodeId, NodeId) {
 }
 
 impl Subgraph {
-    pub(crate) async fn new(mut links: Vec<Link>, degrees: &Degrees, question: &Question, pace: &Pace<'_>) -> Self {
+    pub(crate) async fn new(seen: &[Link], degrees: &Degrees, question: &Question, pace: &Pace<'_>) -> Self {
+        let mut links = without_dead_ends(seen, &question.entities, pace).await;
         sort_gently(&mut links, pace).await;
         links.dedup();
         let (mut nodes, mut locals) = (Vec::new(), FxHashMap::default());
@@ -105,6 +107,24 @@ impl Subgraph {
     pub(crate) fn inner_neighbours(&self, node: Local) -> impl Iterator<Item = (Local, Hop)> + Clone {
         self.neighbours.of(node).iter().copied().filter(|&(other, _)| other >= self.entity_count)
     }
+}
+
+/// Drops links to nodes that have no other, which on a large graph are most of those seen. Nodes are told apart by the
+/// low bits of their IDs, so a few dead ends stay, and do no harm.
+async fn without_dead_ends(seen: &[Link], entities: &[NodeId], pace: &Pace<'_>) -> Vec<Link> {
+    let slots = (16 * seen.len()).next_power_of_two();
+    let slot = |node: NodeId| node as usize & (slots - 1);
+    let (mut met, mut met_again) = (FixedBitSet::with_capacity(slots), FixedBitSet::with_capacity(slots));
+    met_again.extend(entities.iter().map(|&entity| slot(entity)));
+    for links in seen.chunks(STRIDE) {
+        for end in links.iter().flat_map(|link| [slot(link.subject), slot(link.object)]) {
+            if met.put(end) {
+                met_again.insert(end);
+            }
+        }
+        pace.breathe().await;
+    }
+    seen.iter().filter(|link| met_again[slot(link.subject)] && met_again[slot(link.object)]).copied().collect()
 }
 
 /// Sorts links by their ends. Millions are split around medians first, so that the search can be stopped meanwhile.
