@@ -28,7 +28,7 @@ const BENCH_PAGE = `<!doctype html><link rel="icon" href="data:,"><script type="
   import * as clew from "./clew.js";
   import init, { Store } from "./oxigraph/web.js";
   await init();
-(await clew.open(new File(["<urn:a> <urn:b> <urn:c> ."], "compiles-the-code.nt"))).close();
+  (await clew.open(new File(["<urn:a> <urn:b> <urn:c> ."], "compiles-the-code.nt"))).close();
   globalThis.opened = {};
   globalThis.sides = { clew, Store, bytes: await (await fetch("graph.nt")).bytes() };
 </script>`;

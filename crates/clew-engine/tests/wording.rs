@@ -28,8 +28,9 @@ fn an_ontology_suggests_its_classes_before_its_properties() {
     let graph = open(
         ":bakes a owl:ObjectProperty ; rdfs:domain :Baker, :Cook ; rdfs:range :Food, :Oven .
         :heats a owl:ObjectProperty ; rdfs:domain :Baker, :Cook ; rdfs:range :Food, :Oven .
-        :Food a owl:Class . :Bread a owl:Class ; rdfs:subClassOf :Food . :Cake a owl:Class ; rdfs:subClassOf :Food .",
+        :Baker a owl:Class ; rdfs:subClassOf :Worker . :Cook a owl:Class ; rdfs:subClassOf :Worker .
+        :Food a owl:Class . :Oven a owl:Class .",
     );
     let info = block_on(graph.answer(InfoRequest::default())).unwrap();
-    assert_eq!(info.examples[0].clone().map(|thing| thing.label), ["Bread", "Cake"]);
+    assert_eq!(info.examples[0].clone().map(|thing| thing.label), ["Baker", "Cook"]);
 }

@@ -102,8 +102,13 @@ pub fn verb(label: &str, object: &str) -> String {
     } else if PREPOSITIONS.contains(&last) {
         format!("is {label}")
     } else {
-        format!("has {label}")
+        format!("has {}", noun(label))
     }
+}
+
+/// What a property's values are called: those of "domain includes" are domains.
+pub fn noun(label: &str) -> &str {
+    label.strip_suffix(" includes").unwrap_or(label)
 }
 
 /// A size to two or three figures: "1.2 MB".
@@ -158,6 +163,7 @@ mod tests {
         let verbs =
             ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
         assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
+        assert_eq!(verb("domain includes", "Place"), "has domain");
         let classes = ["Object", "City", "University", "NGO"];
         assert_eq!(classes.map(|class| verb("type", class)), ["is an", "is a", "is a", "is an"]);
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use clew_patterns::{Clause, Pattern};
 use clew_wire::TailKind;
-use clew_wire::text::{grouped, plural, with_article};
+use clew_wire::text::{grouped, noun, plural, with_article};
 
 use super::words::Words;
 
@@ -97,7 +97,7 @@ fn usage(label: &str) -> Usage<'_> {
         "was" | "once" => Usage::Verb(first, rest),
         _ if third_person || VERBS.contains(&first) => Usage::Verb(first, rest),
         _ if open_ended => Usage::State(label),
-        _ => Usage::Noun(label.into()),
+        _ => Usage::Noun(noun(label).into()),
     }
 }
 
@@ -255,7 +255,8 @@ mod tests {
 
     #[test]
     fn labels_are_used_as_the_parts_of_speech_that_they_are() {
-        let labels = ["lies in", "is part of", "has topping", "has the capital", "borders", "time zones"];
+        let labels =
+            ["lies in", "is part of", "has topping", "has the capital", "borders", "time zones", "range includes"];
         let said = labels.map(|label| predicates(&[clause(0, vec![])], true, &[words(label, TailKind::Constant, "X")]));
         let expected = [
             "lie in X",
@@ -264,6 +265,7 @@ mod tests {
             "have the capital X",
             "border X",
             "have X among their time zones",
+            "have X as their range",
         ];
         assert_eq!(said, expected);
     }
