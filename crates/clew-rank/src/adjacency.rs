@@ -124,10 +124,29 @@ impl Adjacency {
         counts
     }
 
-    /// One round: every node gathers what its neighbours have scattered, and `apply` gets the sum.
-    pub(crate) async fn round(&self, scattered: &[f32], pace: &Pace<'_>, mut apply: impl FnMut(NodeId, f32)) {
-        for first in self.nodes().step_by(STRIDE) {
-            (first..self.nodes().end).take(STRIDE).for_each(|node| apply(node, gather(scattered, self.of(node))));
+    /// One round: every node gathers what its neighbours have scattered, and `apply` makes its result of the sum.
+    pub(crate) async fn round<T: Send>(
+        &self,
+        scattered: &[f32],
+        results: &mut [T],
+        pace: &Pace<'_>,
+        apply: impl Fn(f32) -> T + Sync,
+    ) {
+        let fill = |(stride, results): (usize, &mut [T])| {
+            for (result, node) in results.iter_mut().zip((stride * STRIDE) as NodeId..) {
+                *result = apply(gather(scattered, self.of(node)));
+            }
+        };
+        #[cfg(not(target_family = "wasm"))]
+        {
+            use rayon::prelude::*;
+            // One stride a job, since the first few hold most of the links.
+            results.par_chunks_mut(STRIDE).enumerate().with_max_len(1).for_each(fill);
+            pace.breathe().await;
+        }
+        #[cfg(target_family = "wasm")]
+        for stride in results.chunks_mut(STRIDE).enumerate() {
+            fill(stride);
             pace.breathe().await;
         }
     }

@@ -65,7 +65,7 @@ pub(crate) async fn in_memory(incoming: &Adjacency, pace: &Pace<'_>) -> Vec<f32>
     let (mut scores, mut shares, mut received) = (vec![0.0; nodes], vec![0.0; nodes], vec![0.0; nodes]);
     let mut state = PageRank::new(&out_degrees, &mut scores, &mut shares, &mut received);
     loop {
-        incoming.round(state.shares, pace, |node, sum| state.received[node as usize] = sum.into()).await;
+        incoming.round(state.shares, state.received, pace, f64::from).await;
         if state.apply() {
             return scores;
         }

@@ -150,6 +150,12 @@ proptest! {
 }
 
 #[test]
+fn pagerank_holds_when_a_round_is_shared_between_threads() {
+    let graph = random_graph(5000, 15_000);
+    assert_close(&rank(&graph, Question::new(Metric::PageRank)), &pagerank(&graph));
+}
+
+#[test]
 fn load_splits_by_neighbours_and_betweenness_by_paths() {
     // Of the three shortest paths from 0 to 5, two go through 1 and one through 2.
     let fork = graph(6, [(0, 1), (0, 2), (1, 3), (1, 4), (2, 4), (3, 5), (4, 5)]);

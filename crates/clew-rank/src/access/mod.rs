@@ -66,7 +66,7 @@ async fn walk_counts(links: &Adjacency, steps: u32, pace: &Pace<'_>) -> Vec<f32>
     let mut counts = vec![1.0; links.len()];
     for _ in 0..steps {
         let shorter = counts.clone();
-        links.round(&shorter, pace, |node, sum| counts[node as usize] = (1.0 + sum).min(1e28)).await;
+        links.round(&shorter, &mut counts, pace, |sum| (1.0 + sum).min(1e28)).await;
     }
     counts
 }
