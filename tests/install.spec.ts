@@ -38,7 +38,9 @@ test("the archive's binary publishes a site", async ({ page, serve, folder }) =>
 test("a binary installed from git publishes a site", async ({ page, serve, folder }) => {
   test.skip(!process.env.CLEW_TEST_INSTALL, "It builds everything again; set CLEW_TEST_INSTALL=1.");
   test.setTimeout(3_600_000);
-  await run("cargo", ["install", "--git", pathToFileURL(fromRoot("")).href, "clew", "--locked", "--root", "."], folder);
+  const install = ["cargo", "install", "--git", pathToFileURL(fromRoot("")).href, "clew", "--locked", "--root", "."];
+  // `cargo xtask` hands down the workspace's empty CLEW_EMBED, which leaves the page out. A user's shell has none.
+  await run("env", ["-u", "CLEW_EMBED", ...install], folder);
   await run("bin/clew", ["site", "people.ttl", "-o", "public"], folder);
   await findsPaths(page, await serve(join(folder, "public")));
 });
