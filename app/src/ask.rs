@@ -8,43 +8,14 @@ use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use web_sys::AbortController;
 
+use crate::activity::{Phase, Run};
 use crate::page::{Origin, Page};
-use crate::shell::{parse, settle, to_json};
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Phase {
-    /// There is no question.
-    Idle,
-    /// The answer on show, if any, is to the question before.
-    Waiting,
-    /// The answer on show is partial.
-    Streaming,
-    Done,
-    Stopped,
-    Failed(Error),
-}
+use crate::shell::{parse, resolved, to_json};
 
 /// A question's latest answer. The last answer stays until the next arrives, so that nothing flickers.
 pub struct Asked<A> {
     pub answer: RwSignal<Option<Arc<A>>>,
     pub run: Run,
-}
-
-/// A question's progress, whatever the type of its answer.
-#[derive(Clone, Copy)]
-pub struct Run {
-    pub phase: RwSignal<Phase>,
-    /// What the status line says while it runs.
-    status: RwSignal<String>,
-    controller: StoredValue<Option<AbortController>, LocalStorage>,
-    attempt: RwSignal<u32>,
-}
-
-/// The questions of one page.
-#[derive(Clone, Copy, Default)]
-pub struct Activity {
-    runs: RwSignal<Vec<Run>>,
-    pub fetched_bytes: RwSignal<u64>,
 }
 
 /// Asks whenever `request`, the language or the graph changes, and stops what was asked before.
@@ -111,24 +82,7 @@ impl Run {
         let on_update = Closure::<dyn Fn(String)>::new(move |json| take_update(Ok(json), Phase::Streaming));
         // An update may still be on its way after an abort, so the garbage collector owns the callback.
         let promise = shell.ask(request, &signal, on_update.into_js_value().unchecked_ref());
-        spawn_local(async move { take(settle(promise).await, Phase::Done) });
-    }
-
-    fn abort(self) {
-        self.controller.try_update_value(Option::take).flatten().inspect(|controller| controller.abort());
-    }
-
-    pub fn is_running(self) -> bool {
-        matches!(*self.phase.read(), Phase::Waiting | Phase::Streaming)
-    }
-
-    /// Whether the answer on show is to an earlier question.
-    pub fn is_stale(self) -> bool {
-        *self.phase.read() == Phase::Waiting
-    }
-
-    pub fn retry(self) {
-        *self.attempt.write() += 1;
+        spawn_local(async move { take(resolved(promise).await, Phase::Done) });
     }
 }
 
@@ -158,20 +112,3 @@ impl<A> Clone for Asked<A> {
 }
 
 impl<A> Copy for Asked<A> {}
-
-impl Activity {
-    /// What is being worked on, if anything.
-    pub fn status(self) -> Option<String> {
-        let running = self.runs.get().into_iter().filter(|run| run.is_running());
-        let status = running.map(|run| run.status.get()).max_by_key(|status| !status.is_empty())?;
-        Some(if status.is_empty() { "Loading".to_owned() } else { status })
-    }
-
-    /// Stops every question. Partial answers stay on show.
-    pub fn stop(self) {
-        for run in self.runs.get_untracked().into_iter().filter(|run| untrack(|| run.is_running())) {
-            run.abort();
-            run.phase.set(Phase::Stopped);
-        }
-    }
-}

@@ -1,12 +1,14 @@
 //! Clew's page. `clew.js` loads it, and gives it a [`Shell`] through which it reaches the engine and the browser.
 //!
-//! The URL's fragment holds the whole state ([`state`]). Each view derives a request from it, [`ask`]s, and draws
+//! The URL's fragment holds the whole state ([`route`]). Each view derives a request from it, [`ask`]s, and draws
 //! the answer; a click only changes the state.
 
 // Leptos makes every component's function and properties public.
 #![allow(unreachable_pub)]
 
+mod activity;
 mod ask;
+mod basics;
 mod browser;
 mod charts;
 mod frame;
@@ -19,16 +21,17 @@ mod parts;
 mod paths;
 mod patterns;
 mod rankings;
+mod route;
 mod shell;
-mod state;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
+use crate::basics::Basics;
 use crate::frame::Frame;
 use crate::page::Page;
+use crate::route::State;
 use crate::shell::Shell;
-use crate::state::State;
 
 /// A mounted page. Freeing it takes the page down and stops its questions.
 #[wasm_bindgen]
@@ -53,6 +56,7 @@ pub fn mount(root: web_sys::HtmlElement, shell: Shell) -> App {
     let shared = state.clone();
     let mounted = leptos::mount::mount_to(root, move || {
         Page::provide(shell, shared.into());
+        Basics::provide();
         view! { <Frame /> }
     });
     App { state, _mounted: Box::new(mounted) }

@@ -4,11 +4,11 @@ use clew_wire::text::grouped;
 use clew_wire::{Counted, Info, Thing};
 use leptos::prelude::*;
 
-use crate::page::{Basics, Page};
+use crate::basics::Basics;
+use crate::page::Page;
 use crate::parts::{Avatar, Icon, OutsideLink};
+use crate::route::{LANGUAGE, State, charts, paths};
 use crate::shell::Example;
-use crate::state::{LANGUAGE, State};
-use crate::{charts, paths};
 
 #[component]
 pub fn Overview() -> impl IntoView {

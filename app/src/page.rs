@@ -2,12 +2,12 @@
 
 use std::str::FromStr;
 
-use clew_wire::{Info, InfoRequest, Thing};
+use clew_wire::Thing;
 use leptos::prelude::*;
 
-use crate::ask::{Activity, Asked, ask};
+use crate::activity::Activity;
+use crate::route::{LANGUAGE, SHOW, State};
 use crate::shell::{Settings, Shell, parse};
-use crate::state::{LANGUAGE, SHOW, State};
 
 /// Where the open graph came from.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,12 +44,6 @@ pub enum OutsidePictures {
     Declined,
 }
 
-/// What is asked once of each graph.
-#[derive(Clone, Copy)]
-pub struct Basics {
-    pub info: Asked<Info>,
-}
-
 impl Page {
     pub fn provide(shell: Shell, state: RwSignal<State>) {
         let settings: Settings = parse(&shell.settings()).unwrap_or_default();
@@ -70,7 +64,6 @@ impl Page {
             activity: Activity::default(),
             outside_pictures: RwSignal::new(OutsidePictures::Allowed),
         });
-        provide_context(Basics { info: ask(|| Some(InfoRequest::default())) });
     }
 
     pub fn get() -> Self {
@@ -138,21 +131,5 @@ impl Page {
             self.shell().navigate(&state.to_string(), replace);
             self.state.set(state);
         }
-    }
-}
-
-impl Basics {
-    pub fn get() -> Self {
-        expect_context()
-    }
-
-    /// The graph's name.
-    pub fn title(self, page: Page) -> Option<String> {
-        let file = if let Origin::Opened { name, .. } = page.origin.get() { Some(name) } else { None };
-        page.settings()
-            .title
-            .or_else(|| self.info.with(|info| info.title.clone())?)
-            .or(file)
-            .or(page.settings().file_name)
     }
 }

@@ -1,4 +1,4 @@
-//! What `clew.js` does for the page; see `crates/clew-js/src/explorer/shell.ts`.
+//! What `clew.js` does for the page; see `packages/js/src/explorer/shell.ts`.
 
 use clew_wire::{Error, ErrorCode};
 use js_sys::{Function, JSON, Promise};
@@ -82,7 +82,7 @@ pub struct Example {
 }
 
 /// Waits for one of the shell's promises, and gives its text, if it has any.
-pub async fn settle(promise: Promise) -> Result<String, Error> {
+pub async fn resolved(promise: Promise) -> Result<String, Error> {
     JsFuture::from(promise)
         .await
         .map(|value| value.as_string().unwrap_or_default())

@@ -1,7 +1,7 @@
 /** A first visit over a slow link: what each step fetches, and how long the reader waits. */
 
 import type { Page } from "@playwright/test";
-import type * as Api from "../../crates/clew-js/src/clew.js";
+import type * as Api from "../../packages/js/src/clew.js";
 import { clew } from "../../tests/support/programs.js";
 import { go, inChromium, longestTask, until } from "../support/browser.js";
 import { repeated, summarise } from "../support/figures.js";

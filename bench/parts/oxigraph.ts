@@ -3,7 +3,7 @@
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import type * as Api from "../../crates/clew-js/src/clew.js";
+import type * as Api from "../../packages/js/src/clew.js";
 import { Host } from "../../tests/support/host.js";
 import { clew, fromRoot } from "../../tests/support/programs.js";
 import { inChromium, peakMegabytes, restartPeak } from "../support/browser.js";

@@ -1,6 +1,6 @@
 /** WoolNet's test over a slow link: paths between 2 to 5 entities that are drawn by their degree. */
 
-import type * as Api from "../../crates/clew-js/src/clew.js";
+import type * as Api from "../../packages/js/src/clew.js";
 import { run } from "../../tests/support/programs.js";
 import { inChromium, peakMegabytes, restartPeak } from "../support/browser.js";
 import { repeated, summarise } from "../support/figures.js";

@@ -3,7 +3,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test as base, expect, type Page } from "@playwright/test";
-import type * as Api from "../../crates/clew-js/src/clew.js";
+import type * as Api from "../../packages/js/src/clew.js";
 import { Host } from "./host.js";
 import { clew } from "./programs.js";
 

@@ -7,21 +7,19 @@ mod pane;
 mod save;
 mod steady;
 mod table;
-mod trail;
 
 use clew_wire::Thing;
 use leptos::prelude::*;
 
 use self::pane::PaneView;
-use self::trail::Trail;
-pub use self::trail::{of_class, of_pattern, of_property};
 use crate::page::Page;
 use crate::parts::Picker;
+use crate::route::charts::{self, Trail, of_class};
 
 #[component]
 pub fn ChartsView() -> impl IntoView {
     let page = Page::get();
-    let words = Memo::new(move |_| trail::words(&page.state.read()));
+    let words = Memo::new(move |_| charts::words(&page.state.read()));
     let trail = Memo::new(move |_| Trail::parse(&words.read()));
     let panes = Memo::new(move |_| trail.read().panes());
     // The last pane's answer names every step.

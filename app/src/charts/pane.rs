@@ -10,14 +10,14 @@ use super::filter::{FilterDialog, Filtering};
 use super::histogram::Histogram;
 use super::save::{SparqlButton, save_chart_csv, save_chart_svg};
 use super::table::MemberTable;
-use super::trail::{Pane, Trail};
-use crate::ask::{Asked, Phase, ask};
+use crate::activity::Phase;
+use crate::ask::{Asked, ask};
 use crate::browser::reveal;
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Icon, IconButton, RunNotice};
-use crate::state::State;
-use crate::{patterns, rankings};
+use crate::route::charts::{Pane, Trail};
+use crate::route::{State, patterns, rankings};
 
 /// The bars that are asked for at first, and on request. In a large graph, each label may be a fetch.
 const FIRST_BARS: u32 = 400;

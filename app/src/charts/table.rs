@@ -6,11 +6,12 @@ use leptos::prelude::*;
 
 use super::filter::Filtering;
 use super::save::{SparqlButton, save_members_csv};
-use super::trail::{COLUMN, DESCENDING, PAGE, SORT};
-use crate::ask::{Asked, Phase, ask};
+use crate::activity::Phase;
+use crate::ask::{Asked, ask};
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Icon, IconButton, Menu, RunNotice, ThingLink};
+use crate::route::charts::{COLUMN, DESCENDING, PAGE, SORT};
 
 const ROWS: u64 = 15;
 const MOST_SAVED: u64 = 20_000;

@@ -8,11 +8,12 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use super::share::Share;
+use crate::basics::Basics;
 use crate::browser::prefers;
 use crate::open::OpenButton;
-use crate::page::{Basics, Origin, Page};
+use crate::page::{Origin, Page};
 use crate::parts::{Icon, IconButton, Picker};
-use crate::state::LANGUAGE;
+use crate::route::LANGUAGE;
 
 const THEME_KEY: &str = "clew-theme";
 

@@ -10,13 +10,28 @@ use leptos::prelude::*;
 use self::header::Header;
 use self::status::{NewerLink, PictureConsent, StatusLine};
 use self::tabs::Tabs;
-pub use self::tabs::View;
-use crate::ask::Phase;
+use crate::activity::Phase;
+use crate::basics::Basics;
+use crate::charts::ChartsView;
 use crate::open::{OpenDialog, Opener, Welcome};
-use crate::page::{Basics, Origin, Page};
+use crate::overview::Overview;
+use crate::page::{Origin, Page};
 use crate::panel::Panel;
 use crate::parts::RunNotice;
-use crate::state::{SHOW, VIEW};
+use crate::paths::PathsView;
+use crate::patterns::PatternsView;
+use crate::rankings::RankingsView;
+use crate::route::{SHOW, VIEW, View};
+
+fn draw(view: View) -> AnyView {
+    match view {
+        View::Overview => view! { <Overview /> }.into_any(),
+        View::Paths => view! { <PathsView /> }.into_any(),
+        View::Charts => view! { <ChartsView /> }.into_any(),
+        View::Patterns => view! { <PatternsView /> }.into_any(),
+        View::Rankings => view! { <RankingsView /> }.into_any(),
+    }
+}
 
 #[component]
 pub fn Frame() -> impl IntoView {
@@ -35,7 +50,7 @@ pub fn Frame() -> impl IntoView {
         (true, true) => view! { <div class="view"><RunNotice run=info.run /></div> }.into_any(),
         (true, false) => {
             page.origin.track();
-            view.get().draw()
+            draw(view.get())
         }
     };
     view! {

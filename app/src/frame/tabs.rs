@@ -1,67 +1,11 @@
-//! The views, and the tabs that choose among them.
-
-use std::fmt;
-use std::str::FromStr;
+//! The tabs that choose among the views.
 
 use leptos::ev::KeyboardEvent;
 use leptos::html::Button;
 use leptos::prelude::*;
 
-use crate::charts::ChartsView;
-use crate::overview::Overview;
 use crate::page::Page;
-use crate::paths::PathsView;
-use crate::patterns::PatternsView;
-use crate::rankings::RankingsView;
-use crate::state::VIEW;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Overview,
-    Paths,
-    Charts,
-    Patterns,
-    Rankings,
-}
-
-impl View {
-    const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Overview => "Overview",
-            Self::Paths => "Paths",
-            Self::Charts => "Charts",
-            Self::Patterns => "Patterns",
-            Self::Rankings => "Rankings",
-        }
-    }
-
-    pub(super) fn draw(self) -> AnyView {
-        match self {
-            Self::Overview => view! { <Overview /> }.into_any(),
-            Self::Paths => view! { <PathsView /> }.into_any(),
-            Self::Charts => view! { <ChartsView /> }.into_any(),
-            Self::Patterns => view! { <PatternsView /> }.into_any(),
-            Self::Rankings => view! { <RankingsView /> }.into_any(),
-        }
-    }
-}
-
-/// As it stands in the URL.
-impl fmt::Display for View {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.title().to_ascii_lowercase())
-    }
-}
-
-impl FromStr for View {
-    type Err = ();
-
-    fn from_str(name: &str) -> Result<Self, ()> {
-        Self::ALL.iter().copied().find(|view| view.title().eq_ignore_ascii_case(name)).ok_or(())
-    }
-}
+use crate::route::{VIEW, View};
 
 #[component]
 pub fn Tabs(view: Memo<View>) -> impl IntoView {

@@ -4,9 +4,9 @@ use js_sys::Array;
 use leptos::prelude::*;
 use web_sys::File;
 
-use super::kept::Kept;
+use super::kept::KeptGraphs;
+use super::opener::{FILE, Opener, Progress};
 use super::report::Report;
-use super::{FILE, Opener, Progress};
 use crate::page::Origin;
 use crate::parts::{Dialog, Icon, Problem};
 
@@ -100,7 +100,7 @@ fn Form() -> impl IntoView {
             <label class="field">"A table’s columns (--columns)" <input type="text" placeholder="source,relation,target" bind:value=opener.columns /></label>
             <label class="field">"Encoding, if not Unicode (--encoding)" <input type="text" placeholder="windows-1251" bind:value=opener.encoding /></label>
         </details>
-        <Kept />
+        <KeptGraphs />
     }
 }
 

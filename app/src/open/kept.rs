@@ -4,30 +4,21 @@ use clew_wire::text::{bytes, counted};
 use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::Deserialize;
 
-use super::Opener;
+use super::opener::{KeptGraph, Opener};
 use crate::parts::{Icon, IconButton};
-use crate::shell::{parse, settle};
-
-#[derive(Clone, Deserialize)]
-pub(super) struct KeptGraph {
-    id: String,
-    name: String,
-    bytes: u64,
-    triples: u64,
-}
+use crate::shell::{parse, resolved};
 
 impl Opener {
     /// Waits for a change to the store, if any, and lists it again. Says whether the change was made.
     async fn refresh_kept(self, change: Option<Promise>) -> bool {
         let shell = self.page.shell();
         let failure = match change {
-            Some(change) => settle(change).await.err(),
+            Some(change) => resolved(change).await.err(),
             None => None,
         };
         // Where there is no store, there is nothing to list; trying to keep a graph says why.
-        self.kept.try_set(settle(shell.kept()).await.and_then(|list| parse(&list)).unwrap_or_default());
+        self.kept.try_set(resolved(shell.kept()).await.and_then(|list| parse(&list)).unwrap_or_default());
         failure.map(|error| self.error.try_set(Some(error))).is_none()
     }
 }
@@ -47,7 +38,7 @@ pub fn KeepButton(name: String) -> impl IntoView {
 }
 
 #[component]
-pub fn Kept() -> impl IntoView {
+pub fn KeptGraphs() -> impl IntoView {
     let opener: Opener = expect_context();
     spawn_local(async move { _ = opener.refresh_kept(None).await });
     let row = move |graph: KeptGraph| {

@@ -4,8 +4,8 @@ use clew_wire::BuildWarning;
 use clew_wire::text::{counted, grouped};
 use leptos::prelude::*;
 
-use super::Opener;
 use super::kept::KeepButton;
+use super::opener::Opener;
 use crate::browser::download;
 use crate::page::Origin;
 use crate::parts::Icon;

@@ -4,7 +4,7 @@ use clew_wire::{Error, ErrorCode};
 use leptos::prelude::*;
 
 use super::ThingLink;
-use crate::ask::{Phase, Run};
+use crate::activity::{Phase, Run};
 
 /// An error's message, with what an unknown name may have meant.
 #[component]

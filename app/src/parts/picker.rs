@@ -6,7 +6,8 @@ use leptos::html::Input;
 use leptos::prelude::*;
 
 use super::{Avatar, Icon};
-use crate::ask::{Phase, ask};
+use crate::activity::Phase;
+use crate::ask::ask;
 use crate::browser::unique_id;
 
 #[component]

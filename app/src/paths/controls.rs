@@ -4,12 +4,12 @@ use clew_wire::text::{counted, grouped};
 use clew_wire::{Counted, Paths, PathsRequest, SearchRequest, Thing, ThingKind};
 use leptos::prelude::*;
 
-use super::{DEGREE, ENTITY, EXCLUDE, LENGTH};
 use crate::ask::{Asked, ask};
 use crate::browser::fold;
 use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, Menu, Picker, Slider, ThingLink};
+use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH};
 
 /// The stops of the degree slider. Past the last, there is no limit.
 const DEGREES: [u64; 10] = [5, 10, 20, 50, 100, 200, 500, 1000, 10_000, 100_000];

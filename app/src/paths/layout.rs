@@ -38,7 +38,7 @@ struct System<'a> {
 }
 
 /// Moves the bodies that are not pinned, within a canvas of `size`. The same input gives the same layout.
-pub fn settle(bodies: &mut [Body], springs: &[Spring], size: Point) {
+pub fn relax(bodies: &mut [Body], springs: &[Spring], size: Point) {
     let free: Vec<usize> = (0..bodies.len()).filter(|&at| !bodies[at].is_pinned).collect();
     let rest_length = (size.x * size.y / bodies.len().max(6) as f64).sqrt() * 1.1;
     let cost_of_a_try = bodies.len() * 4 + springs.len() * 4 + 1;
@@ -138,7 +138,7 @@ mod tests {
         let mut bodies: Vec<Body> = (0..16).map(body).collect();
         let springs: Vec<Spring> =
             (2..16).flat_map(|at| [0, 1].map(|end| Spring { ends: (end, at), room: 60.0 })).collect();
-        settle(&mut bodies, &springs, size);
+        relax(&mut bodies, &springs, size);
         assert_eq!(bodies[0].frame.centre, point(90.0, 280.0));
         for (at, body) in bodies.iter().enumerate() {
             assert_eq!(inside(body.frame, size), body.frame.centre);

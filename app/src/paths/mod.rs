@@ -4,6 +4,7 @@ mod controls;
 mod fold;
 mod geometry;
 mod layout;
+mod light;
 mod motion;
 mod picture;
 mod scene;
@@ -16,55 +17,17 @@ use clew_wire::text::counted;
 use leptos::prelude::*;
 
 use self::controls::Controls;
+use self::light::Light;
 use self::picture::Picture;
 use self::sentences::Sentences;
 use crate::ask::ask;
-use crate::frame::View;
-use crate::page::{Basics, Page};
+use crate::basics::Basics;
+use crate::page::Page;
 use crate::parts::RunNotice;
-use crate::state::{State, VIEW};
-
-/// Present but empty when the reader has removed every entity, so that the example does not come back.
-const ENTITY: &str = "entity";
-const LENGTH: &str = "length";
-const DEGREE: &str = "degree";
-const EXCLUDE: &str = "exclude";
+use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, between};
 
 /// The paths asked for at first, for each pair. Many fold into a few nodes.
 const FIRST_PATHS: u32 = 120;
-
-/// Goes to the paths between `entities`, with no filter.
-pub fn between(state: &mut State, entities: impl IntoIterator<Item = String>) {
-    state.set(VIEW, View::Paths);
-    state.set_all(ENTITY, entities);
-    [LENGTH, DEGREE, EXCLUDE].into_iter().for_each(|key| state.remove(key));
-}
-
-/// Goes to the paths, with one more entity.
-pub fn join(state: &mut State, entity: String) {
-    let others =
-        state.all(ENTITY).into_iter().filter(|other| !other.is_empty() && *other != entity).collect::<Vec<_>>();
-    state.set(VIEW, View::Paths);
-    state.set_all(ENTITY, others.into_iter().chain([entity]));
-}
-
-/// What is lit up in the picture.
-#[derive(Clone, PartialEq)]
-enum Light {
-    /// The paths through one of these nodes.
-    Through(Vec<String>),
-    /// The path along these nodes.
-    Along(Vec<String>),
-}
-
-impl Light {
-    fn falls_on(&self, nodes: &[String]) -> bool {
-        match self {
-            Self::Through(lit) => nodes.iter().any(|node| lit.contains(node)),
-            Self::Along(lit) => nodes == lit,
-        }
-    }
-}
 
 #[component]
 pub fn PathsView() -> impl IntoView {

@@ -8,9 +8,9 @@ use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
 use leptos::prelude::*;
 use leptos::{html, svg};
 
-use super::Light;
 use super::fold::{choose, fold};
 use super::geometry::{Point, point};
+use super::light::Light;
 use super::motion::Motion;
 use super::scene::{AREA_PER_NODE, Scene};
 use super::shapes::{NodeShape, TieLabel, TieShape};

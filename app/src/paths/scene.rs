@@ -8,7 +8,7 @@ use clew_wire::{Paths, Thing};
 
 use super::fold::Folded;
 use super::geometry::{Frame, Point, point};
-use super::layout::{Body, Spring, inside, settle};
+use super::layout::{Body, Spring, inside, relax};
 use crate::browser::{Ruler, lower_case};
 use crate::parts::shorten;
 
@@ -141,7 +141,7 @@ impl Scene {
         let mut bodies: Vec<Body> = self.nodes.iter().map(body).collect();
         let springs: Vec<Spring> =
             self.ties.iter().map(|tie| Spring { ends: tie.ends, room: tie.label_width }).collect();
-        settle(&mut bodies, &springs, size);
+        relax(&mut bodies, &springs, size);
         self.nodes.iter_mut().zip(bodies).for_each(|(node, body)| node.frame = body.frame);
     }
 

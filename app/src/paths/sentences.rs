@@ -1,11 +1,12 @@
 //! The cheapest paths in words. This is also what a screen reader gets in place of the picture.
 
-use clew_wire::text::{counted, grouped, verb};
+use clew_wire::english::verb;
+use clew_wire::text::{counted, grouped};
 use clew_wire::{Path, Paths, Thing};
 use leptos::prelude::*;
 
-use super::Light;
 use super::fold::in_turns;
+use super::light::Light;
 use crate::ask::Asked;
 use crate::parts::ThingLink;
 use crate::parts::export::{SaveButton, save_csv};

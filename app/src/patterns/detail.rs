@@ -6,14 +6,15 @@ use clew_wire::text::grouped;
 use clew_wire::{PatternDetail, PatternDetailRequest, Thing};
 use leptos::prelude::*;
 
+use super::list::List;
 use super::pictures::{Diagram, Distribution};
-use super::settings::FOCUS;
 use super::table::by_chance;
-use super::{CHOSEN, List};
-use crate::ask::{Phase, ask};
-use crate::charts;
+use crate::activity::Phase;
+use crate::ask::ask;
 use crate::parts::{CopyBox, Icon, IconButton, RunNotice, ThingLink};
-use crate::state::State;
+use crate::route::pattern_filter::CHOSEN;
+use crate::route::patterns::FOCUS;
+use crate::route::{State, charts};
 
 const FIRST_LISTED: u32 = 12;
 /// Drawing more at once would hold up the page.

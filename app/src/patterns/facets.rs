@@ -1,50 +1,12 @@
 //! Searching, filtering and sorting the list.
 
 use clew_wire::text::{counted, grouped};
-use clew_wire::{PatternFacets, PatternFilter, PatternRowsRequest, PatternSort, TailKind};
+use clew_wire::{PatternFacets, TailKind};
 use leptos::prelude::*;
 
-use super::{CHOSEN, List};
+use super::list::List;
 use crate::parts::Menu;
-use crate::state::State;
-
-const TEXT: &str = "find";
-const CLASS: &str = "only-class";
-const LEAST: &str = "only-from";
-const MOST: &str = "only-to";
-const DEPTH: &str = "only-depth";
-const LENGTH: &str = "only-length";
-const WIDTH: &str = "only-width";
-const TAIL: &str = "only-tail";
-const EXCEPTIONS: &str = "exceptions";
-const UNFOLDED: &str = "unfolded";
-const SORT: &str = "order";
-
-const SORTS: [(&str, PatternSort); 3] =
-    [("support", PatternSort::Support), ("share", PatternSort::Share), ("length", PatternSort::Length)];
-
-pub(super) fn request(state: &State) -> PatternRowsRequest {
-    let number = |key| state.get(key)?.parse().ok();
-    let filter = PatternFilter {
-        text: state.get(TEXT).unwrap_or_default().to_owned(),
-        class: state.get(CLASS).map(str::to_owned),
-        min_support: number(LEAST),
-        max_support: number(MOST),
-        depth: number(DEPTH),
-        length: number(LENGTH),
-        width: number(WIDTH),
-        tail: state.get(TAIL).and_then(TailKind::named),
-        exceptions: state.get(EXCEPTIONS).is_some(),
-    };
-    let sort = SORTS.into_iter().find(|sort| Some(sort.0) == state.get(SORT)).map(|sort| sort.1).unwrap_or_default();
-    PatternRowsRequest { filter, sort, unfolded: state.get(UNFOLDED).is_some(), ..Default::default() }
-}
-
-pub(super) fn reset(state: &mut State) {
-    [TEXT, CLASS, LEAST, MOST, DEPTH, LENGTH, WIDTH, TAIL, EXCEPTIONS, CHOSEN]
-        .into_iter()
-        .for_each(|key| state.remove(key));
-}
+use crate::route::pattern_filter::*;
 
 pub(super) fn tail_name(kind: TailKind) -> &'static str {
     ["a given value", "a class", "a datatype", "a range of numbers", "a range of time", "a shape of text"]

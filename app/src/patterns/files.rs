@@ -9,12 +9,13 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, Blob, File};
 
-use super::{List, facets};
+use super::list::List;
 use crate::browser::download;
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Dialog, Icon, IconButton, Problem};
-use crate::shell::{parse, settle, to_json};
+use crate::route::pattern_filter;
+use crate::shell::{parse, resolved, to_json};
 
 const PIECE: f64 = 262_144.0;
 
@@ -34,11 +35,11 @@ async fn ask_once(page: Page, request: Request, on_update: impl Fn(String) + 'st
     let (json, signal) =
         (to_json(&request).ok_or_else(broken)?, AbortController::new().map_err(|_| broken())?.signal());
     let on_update = Closure::<dyn Fn(String)>::new(on_update).into_js_value();
-    settle(page.shell().ask(&json, &signal, on_update.unchecked_ref())).await
+    resolved(page.shell().ask(&json, &signal, on_update.unchecked_ref())).await
 }
 
 async fn save(page: Page, csv: bool) -> Result<(), Error> {
-    let filter = facets::request(&page.state.read_untracked()).filter;
+    let filter = pattern_filter::request(&page.state.read_untracked()).filter;
     let pieces = Array::new();
     let add = {
         let pieces = pieces.clone();
@@ -89,7 +90,7 @@ pub fn Files(message: Message) -> impl IntoView {
                 return;
             }
             if opened.is_ok() {
-                page.go(facets::reset);
+                page.go(pattern_filter::reset);
                 file.set(Some(chosen.name()));
             }
             let remark = |skipped: u32| {

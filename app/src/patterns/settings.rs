@@ -1,47 +1,20 @@
 //! What to mine. Whatever the reader has not chosen, the engine suits to the graph.
 
 use clew_wire::text::{counted, grouped};
-use clew_wire::{PatternSettings, PatternsRequest, TailKind};
+use clew_wire::{PatternSettings, TailKind};
 use leptos::prelude::*;
 
 use super::facets::{Choice, Count, tail_name};
-use super::{CHOSEN, List};
+use super::list::List;
 use crate::parts::{Chip, Icon, IconButton, Menu};
-use crate::state::State;
-
-const CLASS: &str = "mine";
-pub(super) const FOCUS: &str = "within";
-const SUPPORT: &str = "support";
-const DEPTH: &str = "depth";
-const LENGTH: &str = "clauses";
-const WIDTH: &str = "width";
-const TAIL: &str = "tail";
-const SEED: &str = "seed";
-
-pub(super) fn request(state: &State) -> PatternsRequest {
-    let number = |key| state.get(key)?.parse().ok();
-    PatternsRequest {
-        class: state.get(CLASS).map(str::to_owned),
-        focus: state.steps(FOCUS),
-        min_support: number(SUPPORT),
-        max_depth: number(DEPTH),
-        max_length: number(LENGTH),
-        max_width: number(WIDTH),
-        tails: state.all(TAIL).iter().filter_map(|name| TailKind::named(name)).collect(),
-        seed: number(SEED).unwrap_or(0),
-        ..PatternsRequest::default()
-    }
-}
-
-pub(super) fn reset(state: &mut State) {
-    [CLASS, FOCUS, SUPPORT, DEPTH, LENGTH, WIDTH, TAIL, SEED, CHOSEN].into_iter().for_each(|key| state.remove(key));
-}
+use crate::route::pattern_filter::{self, CHOSEN};
+use crate::route::patterns::*;
 
 #[component]
 pub fn Settings() -> impl IntoView {
     let List { page, file, .. } = List::get();
     let close = move |_| {
-        page.go(super::facets::reset);
+        page.go(pattern_filter::reset);
         file.set(None);
     };
     move || {

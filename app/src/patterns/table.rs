@@ -5,11 +5,11 @@ use clew_wire::{Pattern, PatternRow};
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::{CHOSEN, List, facets};
+use super::list::{List, WINDOW};
 use crate::browser::watch_size;
+use crate::route::pattern_filter::{self, CHOSEN};
 
-/// The rows that are fetched at once, and the steps in which that window moves.
-pub(super) const WINDOW: u32 = 72;
+/// The steps in which the window of fetched rows moves.
 const STEP: u32 = 16;
 /// Browsers cannot lay out a much taller element, so a longer table scrolls faster than its scroll bar.
 const TALLEST: f64 = 8e6;
@@ -35,7 +35,7 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
             offset.set(wanted);
         }
     });
-    let question = Memo::new(move |_| (facets::request(&page.state.read()), is_held.get()));
+    let question = Memo::new(move |_| (pattern_filter::request(&page.state.read()), is_held.get()));
     Effect::new(move || {
         question.track();
         scroller.get_untracked().inspect(|scroller| scroller.set_scroll_top(0));
@@ -88,7 +88,7 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
         </div>
         <p class="notice no-pattern" hidden=move || !is_empty()>
             <span>"No pattern passes these filters."</span>
-            <button type="button" on:click=move |_| page.go(facets::reset)>"Clear the filters"</button>
+            <button type="button" on:click=move |_| page.go(pattern_filter::reset)>"Clear the filters"</button>
         </p>
     }
 }

@@ -5,10 +5,10 @@ use clew_wire::{Metric, RankRequest, Ranking, Thing};
 use leptos::prelude::*;
 
 use super::words::Words;
-use super::{CLASS, FOCUS, MEAN, STEPS, UNDIRECTED};
 use crate::ask::Asked;
 use crate::page::Page;
 use crate::parts::{Chip, Menu, Picker, Slider};
+use crate::route::rankings::{CLASS, FOCUS, MEAN, STEPS, UNDIRECTED};
 
 /// Cards that each explain one choice, and store it under `key`.
 pub fn choices(label: &'static str, key: &'static str, all: Vec<Words>, chosen: Signal<&'static str>) -> impl IntoView {

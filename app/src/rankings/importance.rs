@@ -6,14 +6,15 @@ use leptos::prelude::*;
 
 use super::controls::{Controls, choices};
 use super::plots::{Compared, Spread};
-use super::row::{RankTable, Row, csv_headings};
+use super::row::{FIRST_ROWS, MOST_SAVED, RankTable, Row, csv_headings};
 use super::words::{metric_named, of_metric};
-use super::{AGAINST, CLASS, FIRST_ROWS, FOCUS, MEAN, METRIC, MOST_SAVED, SCHEMA, STEPS, UNDIRECTED, like};
-use crate::ask::{Asked, Phase, ask};
+use crate::activity::Phase;
+use crate::ask::{Asked, ask};
 use crate::page::Page;
 use crate::parts::RunNotice;
 use crate::parts::export::{SaveButton, save_csv};
-use crate::state::State;
+use crate::route::State;
+use crate::route::rankings::{AGAINST, CLASS, FOCUS, MEAN, METRIC, SCHEMA, STEPS, UNDIRECTED, like};
 
 /// The reader is asked before more than this is fetched for a metric.
 const FREE_DOWNLOAD: u64 = 5_000_000;

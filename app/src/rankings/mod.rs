@@ -5,47 +5,15 @@ mod importance;
 mod plots;
 mod row;
 mod similar;
-mod standing;
 mod words;
 
-use clew_wire::Step;
 use leptos::prelude::*;
 
 use self::importance::Importance;
 use self::similar::Similarity;
-pub use self::standing::EntityStanding;
-use crate::frame::View;
-use crate::page::{Basics, Page};
-use crate::state::{State, VIEW};
-
-const METRIC: &str = "metric";
-const CLASS: &str = "class";
-const FOCUS: &str = "focus";
-const UNDIRECTED: &str = "undirected";
-const STEPS: &str = "steps";
-const MEAN: &str = "mean";
-const SCHEMA: &str = "schema";
-const AGAINST: &str = "against";
-/// The entity that others are compared with. While it is present, the view is about similarity.
-const LIKE: &str = "like";
-const MEASURE: &str = "measure";
-
-/// A list starts with this many rows, and "Show more" doubles them up to the most.
-const FIRST_ROWS: u32 = 20;
-const MOST_ROWS: u32 = 320;
-const MOST_SAVED: u32 = 20_000;
-
-/// Goes to the most important nodes of a focus.
-pub fn of_focus(state: &mut State, steps: Vec<Step>) {
-    state.set(VIEW, View::Rankings);
-    state.set_all(FOCUS, steps.into_iter().flatten());
-    [CLASS, LIKE].into_iter().for_each(|key| state.remove(key));
-}
-
-fn like(state: &mut State, entity: &str) {
-    state.set(VIEW, View::Rankings);
-    state.set(LIKE, entity);
-}
+use crate::basics::Basics;
+use crate::page::Page;
+use crate::route::rankings::LIKE;
 
 #[component]
 pub fn RankingsView() -> impl IntoView {

@@ -5,12 +5,12 @@ use clew_wire::{Comparison, Distribution, Metric, RankRequest, Ranking, ScorePai
 use leptos::prelude::*;
 use leptos::svg::Svg;
 
-use super::AGAINST;
 use super::words::of_metric;
 use crate::ask::Asked;
 use crate::page::Page;
 use crate::parts::export::{SaveButton, save_svg};
 use crate::parts::shorten;
+use crate::route::rankings::AGAINST;
 
 const WIDTH: i32 = 380;
 /// The room for the left axis, and for a last tick's label on the right.

@@ -4,8 +4,12 @@ use clew_wire::Thing;
 use clew_wire::text::{grouped, place, score};
 use leptos::prelude::*;
 
-use super::{MOST_ROWS, MOST_SAVED};
 use crate::parts::ThingLink;
+
+/// A list starts with this many rows, and "Show more" doubles them up to the most.
+pub const FIRST_ROWS: u32 = 20;
+pub const MOST_ROWS: u32 = 320;
+pub const MOST_SAVED: u32 = 20_000;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Row {

@@ -4,14 +4,15 @@ use clew_wire::{Measure, Similar, SimilarItem, SimilarRequest, Thing};
 use leptos::prelude::*;
 
 use super::controls::choices;
-use super::row::{RankTable, Row, csv_headings};
+use super::row::{FIRST_ROWS, MOST_SAVED, RankTable, Row, csv_headings};
 use super::words::of_measure;
-use super::{FIRST_ROWS, LIKE, MEASURE, MOST_SAVED, like};
-use crate::ask::{Phase, ask};
+use crate::activity::Phase;
+use crate::ask::ask;
 use crate::page::Page;
 use crate::parts::export::{SaveButton, save_csv};
 use crate::parts::{Picker, RunNotice, ThingLink};
-use crate::paths;
+use crate::route::paths;
+use crate::route::rankings::{LIKE, MEASURE, like};
 
 fn rows_of(similar: &Similar) -> Vec<Row> {
     let row = |item: &SimilarItem| Row {

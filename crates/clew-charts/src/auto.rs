@@ -4,28 +4,29 @@ use std::future::pending;
 use std::pin::pin;
 
 use clew_index::format::StoredChart;
-use clew_index::{Index, List, NodeId, Pace, Result};
+use clew_index::{Index, List, NodeId, Result};
+use clew_task::Pace;
 use futures::future::{select, try_join, try_join_all};
 
 use crate::bars::exact_chart;
 use crate::sampling::Sampler;
-use crate::{Categories, Chain, Chart, Filter, Question, exact};
+use crate::{Categories, Chain, Chart, ChartQuery, Filter, exact};
 
 /// Estimating takes time and bandwidth from the exact chart, so it ends at this share of the nodes.
 const MOST_SAMPLED: f64 = 0.125;
 
 pub(crate) async fn chart(
     index: &Index,
-    question: &Question,
+    query: &ChartQuery,
     pace: &Pace<'_>,
     mut report: impl AsyncFnMut(Chart) -> Result<()>,
 ) -> Result<Chart> {
-    if let Some(chart) = stored(index, question).await? {
+    if let Some(chart) = stored(index, query).await? {
         return Ok(chart);
-    } else if expected_work(index, &question.chain).await? <= question.estimate_above as f64 {
-        return exact::chart(index, question, pace).await;
+    } else if expected_work(index, &query.chain).await? <= query.estimate_above as f64 {
+        return exact::chart(index, query, pace).await;
     }
-    let mut sampler = Sampler::new(index, question, pace).await?;
+    let mut sampler = Sampler::new(index, query, pace).await?;
     // The first estimate gets the link to itself.
     sampler.round().await?;
     let first = sampler.estimate();
@@ -42,13 +43,13 @@ pub(crate) async fn chart(
         report(sampler.estimate()).await?;
         pending().await
     });
-    select(pin!(exact::chart(index, question, pace)), estimates).await.factor_first().0
+    select(pin!(exact::chart(index, query, pace)), estimates).await.factor_first().0
 }
 
 /// The chart of all nodes, or of a large class, is in the index.
-async fn stored(index: &Index, question: &Question) -> Result<Option<Chart>> {
-    let Some(class) = whole_class(index, &question.chain).await? else { return Ok(None) };
-    let chart = match question.categories {
+async fn stored(index: &Index, query: &ChartQuery) -> Result<Option<Chart>> {
+    let Some(class) = whole_class(index, &query.chain).await? else { return Ok(None) };
+    let chart = match query.categories {
         Categories::Subclasses(parent) if parent == class => StoredChart::Subclasses,
         Categories::Properties(direction) => StoredChart::Properties(direction),
         _ => return Ok(None),

@@ -1,6 +1,7 @@
 //! From counted nodes to bars.
 
-use clew_index::{Index, List, NodeId, Pace, Result, SetColumn, Sets, sort};
+use clew_index::{Index, List, NodeId, Result, SetColumn, Sets, sort};
+use clew_task::Pace;
 use futures::TryStreamExt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -65,7 +66,7 @@ impl Counts {
         let mut batches = index.scan_sets(wanted.column, if wanted.is_empty() { &[] } else { nodes });
         while let Some(sets) = batches.try_next().await? {
             self.tally(&sets, nodes);
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         Ok(())
     }

@@ -1,17 +1,17 @@
 //! The exact engine: forward along the chain, a set at a time.
 
-use clew_index::{Index, Links, List, NodeId, Pace, Result};
+use clew_index::{Index, Links, List, NodeId, Result};
+use clew_task::Pace;
 use fixedbitset::FixedBitSet;
 use futures::TryStreamExt;
 use futures::future::try_join;
 
 use crate::bars::{Counts, Wanted};
 use crate::filter::passing;
-use crate::{Chain, Chart, Filter, Hop, Question};
+use crate::{Chain, Chart, ChartQuery, Filter, Hop};
 
-pub(crate) async fn chart(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Chart> {
-    let (nodes, wanted) =
-        try_join(focus(index, &question.chain, pace), Wanted::new(index, question.categories)).await?;
+pub(crate) async fn chart(index: &Index, query: &ChartQuery, pace: &Pace<'_>) -> Result<Chart> {
+    let (nodes, wanted) = try_join(focus(index, &query.chain, pace), Wanted::new(index, query.categories)).await?;
     let mut counts = Counts::default();
     counts.add(index, &wanted, &nodes, pace).await?;
     Ok(counts.into_chart(&wanted))
@@ -26,7 +26,7 @@ pub async fn focus(index: &Index, chain: &Chain, pace: &Pace<'_>) -> Result<Vec<
             let mut pieces = index.scan_list(list);
             while let Some(piece) = pieces.try_next().await? {
                 nodes.extend(piece);
-                pace.breathe().await;
+                pace.yield_now().await;
             }
         }
         None => nodes.extend(0..index.head().nodes),
@@ -47,7 +47,7 @@ async fn other_ends(index: &Index, nodes: Vec<NodeId>, hop: Hop, pace: &Pace<'_>
     let mut batches = index.scan_links_of(hop.direction, &holders, Some(hop.property));
     while let Some(links) = batches.try_next().await? {
         mark(&links, &holders, hop, &mut reached);
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(marked(&reached))
 }

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use clew_index::{Direction, Index, List, Literal, NodeId, Pace, PropertyId, Result};
-use clew_values::{Scalar, Scale};
+use clew_index::values::{Scalar, Scale};
+use clew_index::{Direction, Index, List, Literal, NodeId, PropertyId, Result};
+use clew_task::Pace;
 use futures::TryStreamExt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -72,7 +73,7 @@ pub(crate) async fn passing(
             let mut kept = Vec::new();
             for batch in nodes.chunks(1 << 20) {
                 kept.extend(index.intersect(list, batch).await?);
-                pace.breathe().await;
+                pace.yield_now().await;
             }
             nodes = kept;
         }
@@ -83,7 +84,7 @@ pub(crate) async fn passing(
             while let Some(literals) = batches.try_next().await? {
                 let matching = literals.column(*property).filter(|(_, literal)| value.matches(*literal));
                 kept.extend(matching.map(|(node, _)| node).filter(|node| nodes.binary_search(node).is_ok()));
-                pace.breathe().await;
+                pace.yield_now().await;
             }
             kept.dedup();
             nodes = kept;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use clew_index::values::{Scale, YEAR, date_at, seconds_at};
 use clew_index::{NodeId, sort};
-use clew_values::{Scale, YEAR, date_at, seconds_at};
 
 const MOST_BINS: f64 = 24.0;
 const DAY: f64 = 86_400.0;

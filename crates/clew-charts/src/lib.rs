@@ -20,7 +20,8 @@ mod sampling;
 mod trie_join;
 mod values;
 
-use clew_index::{Direction, Index, NodeId, Pace, Result};
+use clew_index::{Direction, Index, NodeId, Result};
+use clew_task::Pace;
 
 pub use crate::chain::{Chain, Hop};
 pub use crate::exact::focus;
@@ -50,7 +51,7 @@ pub enum Engine {
 }
 
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct ChartQuery {
     /// The nodes at its end are the ones counted.
     pub chain: Chain,
     pub categories: Categories,
@@ -64,7 +65,7 @@ pub struct Question {
     pub estimate_above: u64,
 }
 
-impl Question {
+impl ChartQuery {
     /// Asks for the exact chart, with estimates on the way if it is slow.
     pub fn new(chain: Chain, categories: Categories) -> Self {
         Self {
@@ -100,14 +101,14 @@ pub struct Chart {
 /// Draws a chart, and passes estimates to `report`. When time runs out, a sampling engine gives its last estimate.
 pub async fn chart(
     index: &Index,
-    question: &Question,
+    query: &ChartQuery,
     pace: &Pace<'_>,
     report: impl AsyncFnMut(Chart) -> Result<()>,
 ) -> Result<Chart> {
-    match question.engine {
-        Engine::Auto => auto::chart(index, question, pace, report).await,
-        Engine::Exact => exact::chart(index, question, pace).await,
-        Engine::Ctj => trie_join::chart(index, question, pace).await,
-        Engine::Wander | Engine::Audit => sampling::chart(index, question, pace, report).await,
+    match query.engine {
+        Engine::Auto => auto::chart(index, query, pace, report).await,
+        Engine::Exact => exact::chart(index, query, pace).await,
+        Engine::Ctj => trie_join::chart(index, query, pace).await,
+        Engine::Wander | Engine::Audit => sampling::chart(index, query, pace, report).await,
     }
 }

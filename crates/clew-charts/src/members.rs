@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use clew_index::{Direction, Index, List, NodeId, Pace, PropertyId, Result, names, sort};
-use clew_values::Scalar;
+use clew_index::values::Scalar;
+use clew_index::{Direction, Index, List, NodeId, PropertyId, Result, names, sort};
+use clew_task::Pace;
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
 
@@ -105,7 +106,7 @@ async fn keys(index: &Index, nodes: &[NodeId], order: &Order, pace: &Pace<'_>) -
                         Scalar::of(value).map_or_else(|| Key::text(value.lexical), |scalar| Key::Scalar(scalar.value)),
                     );
                 }
-                pace.breathe().await;
+                pace.yield_now().await;
             }
             let has_links = index.property_stats(&[property]).await?[0].links > 0;
             let mut batches =
@@ -113,7 +114,7 @@ async fn keys(index: &Index, nodes: &[NodeId], order: &Order, pace: &Pace<'_>) -
             while let Some(links) = batches.try_next().await? {
                 let objects = |&node: &NodeId| links.by(node, property).flatten().map(move |&object| (node, object));
                 named.extend(links.among(&holders).iter().flat_map(objects));
-                pace.breathe().await;
+                pace.yield_now().await;
             }
         }
     }
@@ -125,7 +126,7 @@ async fn keys(index: &Index, nodes: &[NodeId], order: &Order, pace: &Pace<'_>) -
         for (&(node, _), card) in batch.iter().zip(cards).filter(|(_, card)| !card.shown_name().is_empty()) {
             offer(node, Key::text(&card.shown_name()));
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(keys)
 }

@@ -6,12 +6,13 @@
 
 use std::ops::Range;
 
-use clew_index::{Index, List, NodeId, Outline, Pace, Result};
+use clew_index::{Index, List, NodeId, Outline, Result};
+use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
 use crate::bars::{Counts, Wanted};
 use crate::filter::passing;
-use crate::{Chain, Chart, Question};
+use crate::{Chain, Chart, ChartQuery};
 
 /// The searches that advance together.
 const BATCH: usize = 16_384;
@@ -20,8 +21,8 @@ const MOST_TRIES: u64 = 65_536;
 /// A cache is emptied when it holds more nodes than this.
 const MOST_REMEMBERED: usize = 2_000_000;
 
-pub(crate) async fn chart(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Chart> {
-    let (chain, wanted) = (&question.chain, Wanted::new(index, question.categories).await?);
+pub(crate) async fn chart(index: &Index, query: &ChartQuery, pace: &Pace<'_>) -> Result<Chart> {
+    let (chain, wanted) = (&query.chain, Wanted::new(index, query.categories).await?);
     let source = chain.source(index, chain.last_level()).await?;
     let (mut join, mut counts) = (TrieJoin::new(index, chain, source.list(), pace), Counts::default());
     for first in (0..source.length).step_by(BATCH) {
@@ -117,7 +118,7 @@ impl<'a> TrieJoin<'a> {
                 range.start += own.len() as u64;
                 !is_matched && !range.is_empty()
             });
-            self.pace.breathe().await;
+            self.pace.yield_now().await;
         }
         Ok(found)
     }
@@ -154,7 +155,7 @@ impl<'a> TrieJoin<'a> {
                 means[at] +=
                     chances[sorted.partition_point(|&node| node < other)] / (ranges[at].end - ranges[at].start) as f64;
             }
-            self.pace.breathe().await;
+            self.pace.yield_now().await;
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
-use clew_index::{Direction, Index, NodeId, Pace, PropertyId, Result, sort};
-use clew_values::{Scalar, Scale};
+use clew_index::values::{Scalar, Scale};
+use clew_index::{Direction, Index, NodeId, PropertyId, Result, sort};
+use clew_task::Pace;
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
 
@@ -38,7 +39,7 @@ pub async fn values(index: &Index, nodes: &[NodeId], property: PropertyId, pace:
             *entities.entry(object).or_default() += 1;
             links_read += 1;
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
 
     let (mut literals, mut scalars) = (FxHashMap::<(String, String), u64>::default(), Vec::new());
@@ -57,7 +58,7 @@ pub async fn values(index: &Index, nodes: &[NodeId], property: PropertyId, pace:
             scalars.extend(Scalar::of(literal).map(|scalar| (node, scalar)));
             literals_read += 1;
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
 
     let on_scale = |scale| {

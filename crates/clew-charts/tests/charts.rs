@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::rc::Rc;
 
-use clew_charts::{Categories, Chain, Chart, Engine, Filter, Hop, Order, Question, Value, chart, members};
-use clew_index::{Direction, Index, List, NodeId, Pace};
-use clew_values::Scale;
+use clew_charts::{Categories, Chain, Chart, ChartQuery, Engine, Filter, Hop, Order, Value, chart, members};
+use clew_index::values::Scale;
+use clew_index::{Direction, Index, List, NodeId};
+use clew_task::Pace;
 use futures::executor::block_on;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -100,8 +101,8 @@ impl Model {
         (focus, chain)
     }
 
-    /// The question for one of five kinds of chart, and its right answer.
-    fn question(&self, steps: &[Step], kind: usize, class: u32) -> (Question, BTreeMap<u32, f64>, f64) {
+    /// The query for one of five kinds of chart, and its right answer.
+    fn query(&self, steps: &[Step], kind: usize, class: u32) -> (ChartQuery, BTreeMap<u32, f64>, f64) {
         let ((focus, chain), above) = (self.focus(steps), self.closed(SUBCLASS));
         let holders = |way| (0..SIZE).flat_map(move |p| self.ends(way, p).map(move |end| (end.0, p)));
         let classes = |wanted: &dyn Fn(u32) -> bool| {
@@ -128,11 +129,11 @@ impl Model {
             .into_iter()
             .filter(|pair| focus.contains(&pair.0))
             .for_each(|pair| *bars.entry(pair.1).or_default() += 1.0);
-        (Question::new(chain, categories), bars, focus.len() as f64)
+        (ChartQuery::new(chain, categories), bars, focus.len() as f64)
     }
 
-    fn draw(&self, question: &Question) -> Chart {
-        block_on(chart(&self.index, question, &Pace::default(), async |_| Ok(()))).unwrap()
+    fn draw(&self, query: &ChartQuery) -> Chart {
+        block_on(chart(&self.index, query, &Pace::default(), async |_| Ok(()))).unwrap()
     }
 }
 
@@ -170,17 +171,17 @@ proptest! {
         class in 0..CLASSES,
     ) {
         let model = Model::new(size, links);
-        let (question, bars, total) = model.question(&steps, kind, class);
+        let (query, bars, total) = model.query(&steps, kind, class);
         for engine in [Engine::Exact, Engine::Ctj, Engine::Auto, Engine::Audit] {
-            let chart = model.draw(&Question { engine, estimate_above: 0, tipping: u64::MAX, ..question.clone() });
+            let chart = model.draw(&ChartQuery { engine, estimate_above: 0, tipping: u64::MAX, ..query.clone() });
             prop_assert_eq!((chart.exact, counts(&chart), chart.total.value), (true, bars.clone(), total), "{:?}", engine);
             prop_assert!(chart.bars.is_sorted_by(|a, b| a.1.value >= b.1.value));
         }
-        let wandered = model.draw(&Question { engine: Engine::Wander, walks: 500, ..question.clone() });
+        let wandered = model.draw(&ChartQuery { engine: Engine::Wander, walks: 500, ..query.clone() });
         prop_assert!(wandered.walks <= 500 && counts(&wandered).keys().all(|category| bars.contains_key(category)));
 
         let order = Order { by: Some(SIZE), descending: true, languages: Vec::new() };
-        let page = |order| block_on(members(&model.index, &question.chain, order, 2..9, &Pace::default())).unwrap();
+        let page = |order| block_on(members(&model.index, &query.chain, order, 2..9, &Pace::default())).unwrap();
         let mut nodes: Vec<_> = model.focus(&steps).0.into_iter().map(|node| (model.ids[node as usize], 4 - node % 5)).collect();
         nodes.sort_unstable();
         prop_assert_eq!(page(None).nodes, nodes.iter().map(|node| node.0).skip(2).take(7).collect::<Vec<_>>());
@@ -210,12 +211,12 @@ fn audit_join_is_unbiased_and_its_intervals_hold() {
     const SEEDS: u64 = 60;
     let model = large_model();
     let steps = [Step::SizeBelow(3), Step::Cross(Direction::Out, 2), Step::Cross(Direction::In, 3)];
-    let (question, bars, _) = model.question(&steps, 2, 0);
+    let (query, bars, _) = model.query(&steps, 2, 0);
     let (&category, &truth) = bars.first_key_value().unwrap();
     // Never, at the start of the chain, midway, and at once.
     for tipping in [0, 2, 3, 100_000] {
         let estimate = |seed| {
-            let chart = model.draw(&Question { engine: Engine::Audit, walks: 2000, tipping, seed, ..question.clone() });
+            let chart = model.draw(&ChartQuery { engine: Engine::Audit, walks: 2000, tipping, seed, ..query.clone() });
             assert!(!chart.exact);
             chart.bars.into_iter().find(|bar| bar.0 == category).unwrap().1
         };
@@ -235,14 +236,14 @@ fn audit_join_is_unbiased_and_its_intervals_hold() {
 #[test]
 fn auto_streams_estimates_before_the_exact_chart() {
     let model = large_model();
-    let (question, bars, _) = model.question(&[Step::Cross(Direction::Out, 2)], 2, 0);
+    let (query, bars, _) = model.query(&[Step::Cross(Direction::Out, 2)], 2, 0);
     let mut updates = Vec::new();
     let report = async |chart: Chart| {
         updates.push(chart);
         Ok(())
     };
-    let last = block_on(chart(&model.index, &Question { estimate_above: 1000, ..question }, &Pace::default(), report))
-        .unwrap();
+    let last =
+        block_on(chart(&model.index, &ChartQuery { estimate_above: 1000, ..query }, &Pace::default(), report)).unwrap();
     assert!(!updates[0].exact && updates[0].bars[0].1.error > 0.0);
     assert_eq!((last.exact, counts(&last)), (true, bars));
 }

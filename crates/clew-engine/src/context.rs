@@ -1,23 +1,29 @@
 //! What every request is answered with.
 
+use std::rc::Rc;
 use std::time::Duration;
 
-use clew_index::{Direction, Head, Index, Literal, LiteralKind, Pace, PropertyId, sort};
+use clew_index::{Direction, Head, Index, Literal, LiteralKind, PropertyId, sort};
+use clew_task::Pace;
 use clew_wire::Way;
+use futures::future::LocalBoxFuture;
 
-use crate::asks::{Kept, Shelf, Skills};
+use crate::caches::Caches;
+use crate::caller::Caller;
 use crate::failure::{Result, require};
-use crate::{Graph, Host};
+use crate::matched::Matched;
 
 /// Each further language may cost a fetch for every label.
 const MOST_LANGUAGES: usize = 6;
 
+/// Finds the nodes that match a pattern's definition.
+pub(crate) type Matcher = for<'a> fn(&'a Context<'a>, &'a str) -> LocalBoxFuture<'a, Result<Rc<Matched>>>;
+
 pub(crate) struct Context<'a> {
     pub index: &'a Index,
-    pub shelf: &'a Shelf,
-    pub scores: &'a Kept,
-    pub skills: Skills,
-    pub host: &'a dyn Host,
+    pub caches: &'a Caches,
+    pub caller: &'a dyn Caller,
+    pub matcher: Matcher,
     pub pace: Pace<'a>,
     /// The reader's language tags in lower case, best first.
     pub wanted_languages: Vec<String>,
@@ -27,20 +33,20 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(
-        graph: &'a Graph,
-        skills: Skills,
-        host: &'a dyn Host,
+        index: &'a Index,
+        caches: &'a Caches,
+        caller: &'a dyn Caller,
+        matcher: Matcher,
         pace: Pace<'a>,
         language: Option<&str>,
     ) -> Self {
-        let Graph { index, shelf, scores } = graph;
         let tags = language.unwrap_or_default().split(',').map(|tag| tag.trim().to_ascii_lowercase());
         let wanted_languages: Vec<String> = tags.filter(|tag| !tag.is_empty()).collect();
         let fit = |(position, (tag, _)): (u32, &(String, u32))| Some((language_fit(&wanted_languages, tag)?, position));
         let mut fitting: Vec<_> = (0..).zip(&index.head().languages).filter_map(fit).collect();
         sort::by(&mut fitting, Ord::cmp);
         let languages = fitting.into_iter().map(|(_, position)| position).take(MOST_LANGUAGES).collect();
-        Self { index, shelf, scores, skills, host, pace, wanted_languages, languages }
+        Self { index, caches, caller, matcher, pace, wanted_languages, languages }
     }
 
     pub(crate) fn head(&self) -> &'a Head {

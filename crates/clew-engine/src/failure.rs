@@ -31,6 +31,11 @@ impl From<Failure> for Error {
     }
 }
 
+/// Why an index could not be read, as requests report it.
+pub fn read_error(error: clew_index::Error) -> Error {
+    Failure::from(error).into()
+}
+
 /// Refuses a request unless something holds of it.
 pub(crate) fn require(holds: bool, remedy: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::bad_request(remedy).into()) }

@@ -1,5 +1,6 @@
 //! From IDs to things that a reader can be shown.
 
+use clew_index::iri;
 use clew_index::{Card, CardId, Direction, Literal, LiteralKind, NodeId, PropertyId, Result, SetColumn, names};
 use clew_wire::{Counted, Thing, ThingKind, Things};
 use futures::future::{try_join, try_join3};
@@ -12,8 +13,8 @@ const BATCH: usize = 4096;
 /// A blank node with more links than this is not described by them.
 const DESCRIBED_DEGREE: u32 = 1000;
 const DESCRIBING_FACTS: usize = 3;
-const LIST_FIRST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
-const LIST_REST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
+const LIST_FIRST: &str = iri!(rdf:first);
+const LIST_REST: &str = iri!(rdf:rest);
 
 /// Things by their cards' IDs.
 #[derive(Clone, Default)]
@@ -78,7 +79,7 @@ impl Context<'_> {
                     .0
                     .insert(id, Thing { node: card.name(id), label, kind: self.kind_of(id, &card), class, picture });
             }
-            self.pace.breathe().await;
+            self.pace.yield_now().await;
         }
         Ok(labelled)
     }
@@ -104,7 +105,7 @@ impl Context<'_> {
         let mut names = FxHashMap::default();
         for ids in distinct(ids).chunks(BATCH) {
             names.extend(ids.iter().zip(self.index.cards(ids).await?).map(|(&id, card)| (id, card.name(id))));
-            self.pace.breathe().await;
+            self.pace.yield_now().await;
         }
         Ok(names)
     }

@@ -1,5 +1,6 @@
 //! From what a person typed to an ID: a full IRI, a prefixed name, or a label that only one thing has.
 
+use clew_index::vocabulary::WELL_KNOWN_PREFIXES;
 use clew_index::{Card, CardId, NodeId, PropertyId, sort};
 use clew_wire::{Error, ErrorCode};
 use futures::future::try_join_all;
@@ -8,22 +9,6 @@ use crate::context::Context;
 use crate::failure::{Failure, Result};
 
 const CANDIDATES: usize = 10;
-
-/// These work in every graph, unless the graph declares the same prefix itself.
-pub(crate) const WELL_KNOWN_PREFIXES: [(&str, &str); 12] = [
-    ("dbo", "http://dbpedia.org/ontology/"),
-    ("dbr", "http://dbpedia.org/resource/"),
-    ("dcterms", "http://purl.org/dc/terms/"),
-    ("foaf", "http://xmlns.com/foaf/0.1/"),
-    ("owl", "http://www.w3.org/2002/07/owl#"),
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
-    ("schema", "https://schema.org/"),
-    ("skos", "http://www.w3.org/2004/02/skos/core#"),
-    ("wd", "http://www.wikidata.org/entity/"),
-    ("wdt", "http://www.wikidata.org/prop/direct/"),
-    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
-];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Wanted {

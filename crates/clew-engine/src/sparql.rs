@@ -1,12 +1,14 @@
 //! Writing SPARQL in which text from a graph stays text.
 
+use clew_index::iri;
+use clew_index::vocabulary::WELL_KNOWN_PREFIXES;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
 use clew_index::names::Iri;
 use clew_index::{Literal, LiteralKind};
 
-const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+const RDF_TYPE: &str = iri!(rdf:type);
 
 /// Names terms for one query, and remembers the prefixes that it used.
 pub(crate) struct Terms<'a> {
@@ -118,8 +120,7 @@ impl<'a> Terms<'a> {
 
     fn iri(&mut self, iri: &str) -> String {
         let declared = self.declared.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
-        let well_known =
-            crate::names::WELL_KNOWN_PREFIXES.into_iter().filter(|known| !self.declared.contains_key(known.0));
+        let well_known = WELL_KNOWN_PREFIXES.into_iter().filter(|known| !self.declared.contains_key(known.0));
         for (prefix, namespace) in declared.chain(well_known) {
             if let Some(local) = iri.strip_prefix(namespace).filter(|local| is_plain(local))
                 && is_plain(prefix)

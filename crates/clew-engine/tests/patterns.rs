@@ -7,7 +7,7 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use clew_engine::wire::*;
-use clew_engine::{Graph, Host};
+use clew_engine::{Caller, Graph};
 use futures::executor::block_on;
 use oxrdf::{Dataset, GraphName};
 use oxttl::{NTriplesParser, TurtleParser};
@@ -180,7 +180,7 @@ fn the_planted_pattern_leads_and_names_its_exception() {
 #[derive(Default)]
 struct Pieces(RefCell<String>);
 
-impl Host for Pieces {
+impl Caller for Pieces {
     fn update(&self, answer: Answer) {
         self.0.borrow_mut().push_str(&PatternFileRequest::answer_from(answer).unwrap().text);
     }

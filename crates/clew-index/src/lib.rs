@@ -25,16 +25,16 @@ mod error;
 pub mod format;
 mod literal;
 pub mod names;
-mod pace;
 mod read;
 pub mod sort;
 pub mod source;
 mod store;
+pub mod values;
+pub mod vocabulary;
 
 pub use error::{Error, Result};
 pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, SetColumn};
 pub use literal::{Literal, LiteralKind};
-pub use pace::Pace;
 pub use read::{Degrees, Index, Links, Literals, Outline, Ranked, Sets};
 
 /// A node's number. Nodes are numbered by falling degree, so 0 is the largest hub.

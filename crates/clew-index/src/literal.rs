@@ -1,10 +1,11 @@
 //! Values that are not nodes.
 
+use crate::iri;
 use std::fmt::{self, Write};
 
-const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
-const LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
-const DIR_LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString";
+const XSD_STRING: &str = iri!(xsd:string);
+const LANG_STRING: &str = iri!(rdf:langString);
+const DIR_LANG_STRING: &str = iri!(rdf:dirLangString);
 
 /// A literal or a triple term, as it was written. It displays in N-Triples form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

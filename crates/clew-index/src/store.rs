@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use crate::format::varint::Cursor;
 use crate::format::{
     Block, Bounds, Directory, Entry, Extent, Head, Key, MAX_BLOCK, Preamble, Span, Table, Tree, checksum, decompress,
-    ensure, nonsense,
+    ensure, malformed,
 };
 use crate::source::Source;
 use crate::{Error, Result};
@@ -147,7 +147,7 @@ impl Store {
     pub(crate) async fn fetch<B: Block>(&self, table: Table, entries: &[Entry]) -> Result<Vec<Arc<B>>> {
         let blocks = self.fetch_any(table, entries, decode::<B>).await?;
         // In a forged index, one block may stand for a directory and for data.
-        blocks.into_iter().map(|block| block.downcast().map_err(|_| nonsense())).collect()
+        blocks.into_iter().map(|block| block.downcast().map_err(|_| malformed())).collect()
     }
 
     async fn fetch_any(&self, table: Table, entries: &[Entry], decode: Decode) -> Result<Vec<AnyBlock>> {

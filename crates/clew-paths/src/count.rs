@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use crate::cheapest::Cheapest;
 use crate::halves::{Census, Half, Reach};
 use crate::subgraph::{Local, Subgraph};
-use crate::{Ending, Found, Pair, Question};
+use crate::{Ending, Found, Pair, PathQuery};
 
 /// The middle nodes and halves that one step handles, which takes about a millisecond.
 const STEP_WORK: usize = 30_000;
@@ -31,11 +31,11 @@ pub(crate) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn new(graph: &'a Subgraph, question: &Question) -> Self {
-        let entities = question.entities.len() as Local;
+    pub(crate) fn new(graph: &'a Subgraph, query: &PathQuery) -> Self {
+        let entities = query.entities.len() as Local;
         let mut used_hops = FixedBitSet::with_capacity(graph.hop_count());
         let start = |ends: [Local; 2]| {
-            let mut pair = PairTally { ends, path_count: 0, cheapest: Cheapest::new(question.top) };
+            let mut pair = PairTally { ends, path_count: 0, cheapest: Cheapest::new(query.top) };
             if let Some(hop) = graph.hop_between(ends[0], ends[1]) {
                 used_hops.insert(hop as usize);
                 pair.path_count = graph.links(hop).len() as u64;
@@ -46,7 +46,7 @@ impl<'a> Tally<'a> {
         let pairs = (0..entities).flat_map(|a| (a + 1..entities).map(move |b| [a, b])).map(start).collect();
         Self {
             graph,
-            max_length: question.max_length,
+            max_length: query.max_length,
             reaches: (0..entities).map(|entity| Reach::new(graph, entity)).collect(),
             pairs,
             used_hops,

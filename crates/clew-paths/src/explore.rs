@@ -6,13 +6,14 @@
 //! once no two balls have such nodes, and either side may be read to get there. A hub is therefore read only when
 //! that is cheaper than coming round to it from the other side.
 
-use clew_index::{Degrees, Direction, Index, NodeId, Pace, PropertyId, Result};
+use clew_index::{Degrees, Direction, Index, NodeId, PropertyId, Result};
+use clew_task::Pace;
 use fixedbitset::FixedBitSet;
 use futures::future::try_join;
 use futures::{TryStreamExt, stream};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Ending, LONGEST, Link, Question};
+use crate::{Ending, LONGEST, Link, PathQuery};
 
 /// Bounds memory at about 250 MB.
 const MOST_LINKS: usize = 3_000_000;
@@ -66,7 +67,7 @@ struct Reading {
 pub(crate) struct Explorer<'a> {
     index: &'a Index,
     degrees: &'a Degrees,
-    question: &'a Question,
+    query: &'a PathQuery,
     /// IDs fall with degree, so the degree limits are limits on IDs.
     first_allowed: NodeId,
     first_plain: NodeId,
@@ -78,19 +79,19 @@ pub(crate) struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    pub(crate) fn new(index: &'a Index, degrees: &'a Degrees, question: &'a Question) -> Self {
+    pub(crate) fn new(index: &'a Index, degrees: &'a Degrees, query: &'a PathQuery) -> Self {
         let mut explorer = Self {
             index,
             degrees,
-            question,
-            first_allowed: degrees.count_above(question.max_degree),
-            first_plain: degrees.count_above(question.hub_degree),
+            query,
+            first_allowed: degrees.count_above(query.max_degree),
+            first_plain: degrees.count_above(query.hub_degree),
             node_cost: (index.head().links / 10_000).clamp(1, 2000),
-            balls: question.entities.iter().map(|_| Ball::default()).collect(),
+            balls: query.entities.iter().map(|_| Ball::default()).collect(),
             reading: None,
             links: Vec::new(),
         };
-        for (ball, &entity) in question.entities.iter().enumerate() {
+        for (ball, &entity) in query.entities.iter().enumerate() {
             explorer.reach(entity, LayerId { ball, distance: 0, hubs: false });
         }
         explorer
@@ -107,7 +108,7 @@ impl<'a> Explorer<'a> {
 
     /// Brings the entities' own links into the cache in one round trip, where reading would take one for each.
     pub(crate) async fn fetch_ahead(&self) -> Result<()> {
-        let mut entities = self.question.entities.clone();
+        let mut entities = self.query.entities.clone();
         entities.retain(|&entity| u64::from(self.degrees.of(entity)) <= FIRST_BATCH as u64 * LINKS_PER_NODE);
         entities.sort_unstable();
         let [outgoing, incoming] = Direction::BOTH.map(|direction| self.index.links(direction, &entities));
@@ -130,7 +131,7 @@ impl<'a> Explorer<'a> {
         let mut batches = stream::select(outgoing, incoming);
         while let Some((direction, links)) = batches.try_next().await? {
             for &node in links.among(&nodes) {
-                for (property, others) in links.of(node).filter(|(p, _)| !self.question.exclude.contains(p)) {
+                for (property, others) in links.of(node).filter(|(p, _)| !self.query.exclude.contains(p)) {
                     for &other in others.iter().filter(|&&other| reading.targets.contains(other)) {
                         self.follow(layer, node, (direction, property), other);
                     }
@@ -141,7 +142,7 @@ impl<'a> Explorer<'a> {
             } else if pace.expired() {
                 return Ok(Step::Ended(Ending::TimedOut));
             }
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         reading.batch = (2 * reading.batch).min(LARGEST_BATCH);
         self.reading = Some(reading);
@@ -155,7 +156,7 @@ impl<'a> Explorer<'a> {
         let gaps = open.iter().flat_map(|a| open.iter().map(move |b| (a, b)));
         let gaps = gaps.filter(|(a, b)| a.ball != b.ball && !(a.hubs && b.hubs));
         let (length, _, layer) = gaps.map(|(a, b)| (a.distance + 1 + b.distance, self.layer(*a).cost, *a)).min()?;
-        (length <= self.question.max_length).then_some(layer)
+        (length <= self.query.max_length).then_some(layer)
     }
 
     fn nearest_open(&self, ball: usize, hubs: bool) -> Option<LayerId> {
@@ -163,7 +164,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn targets(&self, layer: LayerId) -> Targets {
-        let links_left = self.question.max_length - layer.distance - 1;
+        let links_left = self.query.max_length - layer.distance - 1;
         let others = || (0..self.balls.len()).filter(|&ball| ball != layer.ball);
         let mut open = others().flat_map(|ball| [false, true].map(|hubs| self.nearest_open(ball, hubs))).flatten();
         if open.any(|other| other.distance < links_left) {
@@ -197,8 +198,8 @@ impl<'a> Explorer<'a> {
 
     fn follow(&mut self, from: LayerId, node: NodeId, (direction, property): (Direction, PropertyId), other: NodeId) {
         let hubs = other < self.first_plain;
-        if self.question.entities.contains(&other) {
-            if other == self.question.entities[from.ball] {
+        if self.query.entities.contains(&other) {
+            if other == self.query.entities[from.ball] {
                 return;
             }
         } else if other == node || other < self.first_allowed || (hubs && from.hubs) {

@@ -15,7 +15,8 @@ mod subgraph;
 use std::cell::Cell;
 use std::time::Duration;
 
-use clew_index::{Index, NodeId, Pace, PropertyId, Result};
+use clew_index::{Index, NodeId, PropertyId, Result};
+use clew_task::Pace;
 
 use crate::count::Tally;
 use crate::explore::{Explorer, Step};
@@ -29,7 +30,7 @@ const GLANCE: Duration = Duration::from_millis(150);
 
 /// Which paths are wanted.
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct PathQuery {
     /// Distinct nodes.
     pub entities: Vec<NodeId>,
     /// From 1 to [`LONGEST`].
@@ -95,12 +96,12 @@ impl Found {
 /// Finds the paths, and passes partial answers to `report`. Short paths and cheap ones come first.
 pub async fn search(
     index: &Index,
-    question: &Question,
+    query: &PathQuery,
     pace: &Pace<'_>,
     mut report: impl AsyncFnMut(Found) -> Result<()>,
 ) -> Result<Found> {
     let degrees = index.degrees().await?;
-    let mut explorer = Explorer::new(index, degrees, question);
+    let mut explorer = Explorer::new(index, degrees, query);
     explorer.fetch_ahead().await?;
     let (reported, mut next_glance) = (Cell::new(0), Duration::ZERO);
     let mut report_if_more = async |found: Found| {
@@ -118,10 +119,10 @@ pub async fn search(
         let is_first_overdue = reported.get() == 0 && pace.elapsed() > GLANCE;
         if pace.elapsed() >= next_glance && (pace.report_due() || is_first_overdue) {
             let started = pace.elapsed();
-            let subgraph = Subgraph::new(explorer.links(), degrees, question, pace).await;
-            let mut tally = Tally::new(&subgraph, question);
+            let subgraph = Subgraph::new(explorer.links(), degrees, query, pace).await;
+            let mut tally = Tally::new(&subgraph, query);
             while tally.step() && pace.elapsed() < started + GLANCE {
-                pace.breathe().await;
+                pace.yield_now().await;
             }
             // Glances take at most a fifth of the time.
             next_glance = pace.elapsed() + 4 * (pace.elapsed() - started);
@@ -129,8 +130,8 @@ pub async fn search(
         }
     };
 
-    let subgraph = Subgraph::new(&explorer.into_links(), degrees, question, pace).await;
-    let (mut tally, started) = (Tally::new(&subgraph, question), pace.elapsed());
+    let subgraph = Subgraph::new(&explorer.into_links(), degrees, query, pace).await;
+    let (mut tally, started) = (Tally::new(&subgraph, query), pace.elapsed());
     while tally.step() {
         if pace.expired() && pace.elapsed() > started + GLANCE {
             return Ok(tally.found(Ending::TimedOut));
@@ -138,7 +139,7 @@ pub async fn search(
         if pace.report_due() {
             report_if_more(tally.found(Ending::Running)).await?;
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(tally.found(ending))
 }

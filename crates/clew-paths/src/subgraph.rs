@@ -1,10 +1,11 @@
 //! The links that were seen, as a small undirected graph of their own.
 
-use clew_index::{Degrees, NodeId, Pace};
+use clew_index::{Degrees, NodeId};
+use clew_task::Pace;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::{Link, Question};
+use crate::{Link, PathQuery};
 
 /// A node's number in the subgraph. The entities come first, in the order asked.
 pub(crate) type Local = u32;
@@ -62,8 +63,8 @@ fn ends(link: &Link) -> (NodeId, NodeId) {
 }
 
 impl Subgraph {
-    pub(crate) async fn new(seen: &[Link], degrees: &Degrees, question: &Question, pace: &Pace<'_>) -> Self {
-        let mut links = without_dead_ends(seen, &question.entities, pace).await;
+    pub(crate) async fn new(seen: &[Link], degrees: &Degrees, query: &PathQuery, pace: &Pace<'_>) -> Self {
+        let mut links = without_dead_ends(seen, &query.entities, pace).await;
         sort_gently(&mut links, pace).await;
         links.dedup();
         let (mut nodes, mut locals) = (Vec::new(), FxHashMap::default());
@@ -71,22 +72,22 @@ impl Subgraph {
             *locals.entry(id).or_insert_with(|| {
                 let degree = degrees.of(id);
                 let cost = f64::from(degree.max(1)).ln();
-                nodes.push(Node { id, cost, is_hub: u64::from(degree) > question.hub_degree });
+                nodes.push(Node { id, cost, is_hub: u64::from(degree) > query.hub_degree });
                 nodes.len() as Local - 1
             })
         };
-        question.entities.iter().for_each(|&entity| _ = local(entity));
+        query.entities.iter().for_each(|&entity| _ = local(entity));
         let (mut hop_starts, mut hops) = (vec![0], Vec::new());
         for parallel in links.chunk_by(|a, b| ends(a) == ends(b)) {
             hops.push((local(parallel[0].subject), local(parallel[0].object)));
             hop_starts.push(hop_starts[hops.len() - 1] + parallel.len() as u32);
             if hops.len() % STRIDE == 0 {
-                pace.breathe().await;
+                pace.yield_now().await;
             }
         }
         let both_ways = hops.iter().zip(0..).flat_map(|(&(a, b), hop)| [(a, b, hop), (b, a, hop)]);
         let neighbours = Adjacency::new(nodes.len(), both_ways);
-        Self { nodes, entity_count: question.entities.len() as Local, links, hop_starts, neighbours }
+        Self { nodes, entity_count: query.entities.len() as Local, links, hop_starts, neighbours }
     }
 
     pub(crate) fn hop_count(&self) -> usize {
@@ -122,7 +123,7 @@ async fn without_dead_ends(seen: &[Link], entities: &[NodeId], pace: &Pace<'_>) 
                 met_again.insert(end);
             }
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     seen.iter().filter(|link| met_again[slot(link.subject)] && met_again[slot(link.object)]).copied().collect()
 }
@@ -138,6 +139,6 @@ async fn sort_gently(links: &mut [Link], pace: &Pace<'_>) {
             let (before, _, after) = part.select_nth_unstable_by_key(part.len() / 2, order);
             unsorted.extend([before, after]);
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
 }

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Duration;
 
-use clew_index::{Direction, Index, NodeId, Pace};
-use clew_paths::{Ending, Found, Link, Question, search};
+use clew_index::{Direction, Index, NodeId};
+use clew_paths::{Ending, Found, Link, PathQuery, search};
+use clew_task::Pace;
 use futures::executor::block_on;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -16,8 +17,8 @@ fn index_of(links: impl IntoIterator<Item = (u32, u32, u32)>) -> Index {
     block_on(Index::open(Rc::new(clew_build::from_turtle(&turtle).unwrap()))).unwrap()
 }
 
-fn ask(index: &Index, question: &Question, pace: &Pace) -> Found {
-    block_on(search(index, question, pace, async |_| Ok(()))).unwrap()
+fn ask(index: &Index, query: &PathQuery, pace: &Pace) -> Found {
+    block_on(search(index, query, pace, async |_| Ok(()))).unwrap()
 }
 
 fn all_links(index: &Index) -> Vec<Link> {
@@ -29,7 +30,7 @@ fn all_links(index: &Index) -> Vec<Link> {
 }
 
 /// Every path onward from `nodes` to `goal`, as its cost and its links.
-fn list(links: &[Link], q: &Question, nodes: &[NodeId], taken: &[Link], goal: NodeId) -> Vec<(f64, Vec<Link>)> {
+fn list(links: &[Link], q: &PathQuery, nodes: &[NodeId], taken: &[Link], goal: NodeId) -> Vec<(f64, Vec<Link>)> {
     let degree = |node: NodeId| links.iter().filter(|link| link.subject == node || link.object == node).count() as u64;
     let here = *nodes.last().unwrap();
     if here == goal {
@@ -64,13 +65,13 @@ proptest! {
     ) {
         let index = index_of(links);
         let entities = entities.into_iter().filter(|&entity| entity < index.head().nodes).collect();
-        let question = Question { entities, max_length, max_degree, hub_degree, exclude, top };
-        let (found, links) = (ask(&index, &question, &Pace::default()), all_links(&index));
+        let query = PathQuery { entities, max_length, max_degree, hub_degree, exclude, top };
+        let (found, links) = (ask(&index, &query, &Pace::default()), all_links(&index));
         prop_assert_eq!(found.ending, Ending::Complete);
-        prop_assert_eq!(found.pairs.len(), (0..question.entities.len()).sum::<usize>());
+        prop_assert_eq!(found.pairs.len(), (0..query.entities.len()).sum::<usize>());
         let mut used = BTreeSet::new();
         for pair in &found.pairs {
-            let mut paths = list(&links, &question, &pair.ends[..1], &[], pair.ends[1]);
+            let mut paths = list(&links, &query, &pair.ends[..1], &[], pair.ends[1]);
             paths.sort_by(|a, b| a.0.total_cmp(&b.0));
             used.extend(paths.iter().flat_map(|path| path.1.clone()));
             prop_assert_eq!(pair.path_count, paths.len() as u64);
@@ -85,34 +86,34 @@ proptest! {
     }
 }
 
-fn clique(size: u32) -> (Index, Question) {
+fn clique(size: u32) -> (Index, PathQuery) {
     let index = index_of((0..size).flat_map(|a| (0..a).map(move |b| (a, 0, b))));
     let (max_degree, hub_degree) = (u64::MAX, u64::MAX);
-    (index, Question { entities: vec![0, 1], max_length: 6, max_degree, hub_degree, exclude: vec![], top: 3 })
+    (index, PathQuery { entities: vec![0, 1], max_length: 6, max_degree, hub_degree, exclude: vec![], top: 3 })
 }
 
 #[test]
 fn counts_more_paths_than_could_be_listed() {
-    let (index, question) = clique(102);
+    let (index, query) = clique(102);
     let arrangements = |inner: u64| (0..inner).map(|taken| 100 - taken).product::<u64>();
-    assert_eq!(ask(&index, &question, &Pace::default()).path_count(), (0..=5).map(arrangements).sum::<u64>());
+    assert_eq!(ask(&index, &query, &Pace::default()).path_count(), (0..=5).map(arrangements).sum::<u64>());
 }
 
 #[test]
 fn partial_answers_only_grow() {
-    let ((index, question), mut counts) = (clique(30), Vec::new());
+    let ((index, query), mut counts) = (clique(30), Vec::new());
     let report = async |found: Found| {
         counts.push((found.ending, found.path_count()));
         Ok(())
     };
-    let last = block_on(search(&index, &question, &Pace::default().reporting_always(), report)).unwrap();
+    let last = block_on(search(&index, &query, &Pace::default().reporting_always(), report)).unwrap();
     assert_eq!(counts[0], (Ending::Running, 1), "the direct link comes first");
     assert!(counts.is_sorted_by(|a, b| a.1 < b.1) && counts.iter().all(|count| count.1 <= last.path_count()));
 }
 
 #[test]
 fn a_search_that_runs_out_of_time_says_so() {
-    let ((index, question), pace) = (clique(30), Pace::default());
+    let ((index, query), pace) = (clique(30), Pace::default());
     pace.limit_to(Duration::ZERO);
-    assert_eq!(ask(&index, &question, &pace).ending, Ending::TimedOut);
+    assert_eq!(ask(&index, &query, &pace).ending, Ending::TimedOut);
 }

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use clew_index::Pace;
+use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
 use crate::{Clause, Pattern, Tail, Test};
@@ -36,7 +36,7 @@ pub async fn fold(best_first: &[&Pattern], tests: &[Test], pace: &Pace<'_>) -> V
         }
         leaders.push(twin.or(crowded).unwrap_or(at));
         if at % 1024 == 0 {
-            pace.breathe().await;
+            pace.yield_now().await;
         }
     }
     leaders

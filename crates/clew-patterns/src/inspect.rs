@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use clew_index::{Index, Literal, NodeId, Pace, Result};
-use clew_values::Scalar;
+use clew_index::values::Scalar;
+use clew_index::{Index, Literal, NodeId, Result};
+use clew_task::Pace;
 
 use crate::table::{links_by, members};
 use crate::tails::each_value;

@@ -8,7 +8,7 @@
 //! An item also keeps what it matches with each of its leaves dropped. If dropping a leaf changes nothing in one
 //! pattern, it changes nothing in any pattern that holds that one, so those are never looked at.
 //!
-//! Memory is the tables of the classes reached, the items and the patterns, and [`Question::memory`] bounds the sum.
+//! Memory is the tables of the classes reached, the items and the patterns, and [`MiningQuery::memory`] bounds the sum.
 
 mod fold;
 mod inspect;
@@ -22,8 +22,8 @@ mod surprise;
 mod table;
 mod tails;
 
-use clew_crew::{Crew, Hand};
 use clew_index::{Index, NodeId, Result};
+use clew_task::{Executor, Helper};
 pub use fold::fold;
 pub use inspect::{Histogram, Inspection, inspect};
 pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test};
@@ -35,7 +35,7 @@ pub const LONGEST: u8 = 8;
 
 /// Which patterns are wanted.
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct MiningQuery {
     /// At least 1.
     pub min_support: u32,
     /// The one class to mine, or else all.
@@ -75,14 +75,14 @@ pub struct Batch {
 /// Finds the patterns, shortest first, and passes each to `report` once.
 pub async fn mine(
     index: &Index,
-    question: &Question,
-    crew: Crew<'_, '_>,
+    query: &MiningQuery,
+    executor: Executor<'_, '_>,
     mut report: impl AsyncFnMut(Batch) -> Result<()>,
 ) -> Result<Ending> {
-    miner::Miner::new(index, question, crew, &mut report).run().await
+    miner::Miner::new(index, query, executor, &mut report).run().await
 }
 
 /// Does a job of [`mine`] in a helper worker.
-pub fn serve(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
-    hand.serve::<scope::Scope>(message)
+pub fn serve(helper: &mut Helper, message: &[u8]) -> Option<Vec<u8>> {
+    helper.serve::<scope::Scope>(message)
 }

@@ -4,17 +4,17 @@ use std::collections::VecDeque;
 use std::mem::take;
 use std::rc::Rc;
 
-use clew_crew::Crew;
 use clew_index::{Index, NodeId, Result};
+use clew_task::Executor;
 use rustc_hash::FxHashMap;
 
 use crate::scope::{Item, Matches};
 use crate::search::{Find, Job, Measure};
 use crate::set::Set;
-use crate::site::{Door, Site};
+use crate::site::{Branch, Site};
 use crate::surprise::Evidence;
 use crate::table::{self, Column, Table};
-use crate::{Batch, Clause, Ending, Question, Tail, Test, surprise};
+use crate::{Batch, Clause, Ending, MiningQuery, Tail, Test, surprise};
 
 /// What a pattern or a test takes once it is put into words.
 const WRITTEN_BYTES: usize = 1000;
@@ -42,13 +42,13 @@ type Step<T = ()> = std::result::Result<T, Halt>;
 struct Tree {
     sites: Vec<Site>,
     /// Those of the deepest sites.
-    doors: Vec<Door>,
+    branches: Vec<Branch>,
 }
 
 pub(crate) struct Miner<'a, 'p, R> {
     index: &'a Index,
-    question: &'a Question,
-    crew: Crew<'a, 'p>,
+    query: &'a MiningQuery,
+    executor: Executor<'a, 'p>,
     report: &'a mut R,
     classes: Vec<(NodeId, u64)>,
     tables: FxHashMap<NodeId, Table>,
@@ -59,9 +59,9 @@ pub(crate) struct Miner<'a, 'p, R> {
 }
 
 impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
-    pub(crate) fn new(index: &'a Index, question: &'a Question, crew: Crew<'a, 'p>, report: &'a mut R) -> Self {
+    pub(crate) fn new(index: &'a Index, query: &'a MiningQuery, executor: Executor<'a, 'p>, report: &'a mut R) -> Self {
         let (classes, tables, tests, batch) = Default::default();
-        Self { index, question, crew, report, classes, tables, tests, reported_tests: 0, batch, bytes: 0 }
+        Self { index, query, executor, report, classes, tables, tests, reported_tests: 0, batch, bytes: 0 }
     }
 
     pub(crate) async fn run(mut self) -> Result<Ending> {
@@ -77,7 +77,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
 
     async fn all_lengths(&mut self) -> Step {
         self.classes = table::classes(self.index).await?;
-        let Question { class: wanted, min_support, max_length, .. } = *self.question;
+        let MiningQuery { class: wanted, min_support, max_length, .. } = *self.query;
         let mut roots = self.classes.clone();
         roots.retain(|&(class, size)| size >= min_support.into() && wanted.is_none_or(|wanted| wanted == class));
         // Small classes first, so that one too large for memory costs the fewest others.
@@ -86,7 +86,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         self.batch.length = 1;
         for (done, &(class, size)) in roots.iter().enumerate() {
             self.batch.done = done as f64 / roots.len() as f64;
-            trees.extend(self.plant(class, size).await?);
+            trees.extend(self.start_tree(class, size).await?);
         }
         for length in 2..=max_length {
             self.batch.length = length;
@@ -100,30 +100,30 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     }
 
     /// Reports a class's patterns of one clause.
-    async fn plant(&mut self, class: NodeId, size: u64) -> Step<Option<Tree>> {
+    async fn start_tree(&mut self, class: NodeId, size: u64) -> Step<Option<Tree>> {
         let members = self.members(class, size).await?;
-        let root = Site::root(class, &members, self.question);
-        if root.scope.size < self.question.min_support {
+        let root = Site::root(class, &members, self.query);
+        if root.scope.size < self.query.min_support {
             return Ok(None);
         }
         self.open_table(class, members).await?;
-        let mut tree = Tree { sites: Vec::new(), doors: Vec::new() };
-        self.settle(&mut tree, root).await?;
+        let mut tree = Tree { sites: Vec::new(), branches: Vec::new() };
+        self.add_site(&mut tree, root).await?;
         Ok(Some(tree))
     }
 
     /// Reports a class's patterns of one length, which is `share` of the work on that length.
     async fn grow(&mut self, tree: &mut Tree, length: u8, share: f64) -> Step {
-        let (start, steps) = (self.batch.done, (tree.sites.len() + 2 * tree.doors.len()) as f64);
-        for door in take(&mut tree.doors) {
-            if !self.tables.contains_key(&door.class) {
-                let size = self.classes[self.classes.partition_point(|class| class.0 < door.class)].1;
-                let members = self.members(door.class, size).await?;
-                self.open_table(door.class, members).await?;
+        let (start, steps) = (self.batch.done, (tree.sites.len() + 2 * tree.branches.len()) as f64);
+        for branch in take(&mut tree.branches) {
+            if !self.tables.contains_key(&branch.class) {
+                let size = self.classes[self.classes.partition_point(|class| class.0 < branch.class)].1;
+                let members = self.members(branch.class, size).await?;
+                self.open_table(branch.class, members).await?;
             }
-            let (above, members) = (&tree.sites[door.site], &self.tables[&door.class].members);
-            let site = above.behind(door.clone(), &self.tables[&above.class].columns[door.column], members);
-            self.settle(tree, site).await?;
+            let (above, members) = (&tree.sites[branch.site], &self.tables[&branch.class].members);
+            let site = above.below(branch.clone(), &self.tables[&above.class].columns[branch.column], members);
+            self.add_site(tree, site).await?;
             self.batch.done += share / steps;
         }
         for at in (0..tree.sites.len()).rev() {
@@ -142,15 +142,16 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
 
     async fn open_table(&mut self, class: NodeId, members: Vec<NodeId>) -> Step {
         self.bytes += size_of_val(&*members);
-        let table = Table::open(self.index, members, self.room(), self.crew.pace()).await?;
+        let table = Table::open(self.index, members, self.room(), self.executor.pace()).await?;
         self.tables.insert(class, table.ok_or_else(|| self.overrun())?);
         Ok(())
     }
 
-    /// Gives a new site its leaves and its doors, reading its class's table on the way if need be.
-    async fn settle(&mut self, tree: &mut Tree, mut site: Site) -> Step {
-        let (&Question { max_depth, max_length, .. }, depth) = (self.question, site.scope.depth);
-        let (reaching, doors) = (site.door.as_ref().map_or(site.scope.size, |door| door.support), tree.doors.len());
+    /// Gives a new site its leaves and its branches, reading its class's table on the way if need be.
+    async fn add_site(&mut self, tree: &mut Tree, mut site: Site) -> Step {
+        let (&MiningQuery { max_depth, max_length, .. }, depth) = (self.query, site.scope.depth);
+        let (reaching, branches) =
+            (site.branch.as_ref().map_or(site.scope.size, |branch| branch.support), tree.branches.len());
         let mut column = 0;
         while self.have_column(site.class, column).await? {
             let frequent = site.frequent(&self.tables[&site.class].columns[column]);
@@ -161,7 +162,13 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
                 if let Tail::Class(class) = self.tests[test as usize].tail
                     && depth + 1 < max_depth.min(max_length)
                 {
-                    tree.doors.push(Door { site: tree.sites.len(), column, class, clause: clause.clone(), support });
+                    tree.branches.push(Branch {
+                        site: tree.sites.len(),
+                        column,
+                        class,
+                        clause: clause.clone(),
+                        support,
+                    });
                 }
                 let matches = Matches { set, weaker: vec![Set::All(site.scope.size)] };
                 if depth == 0 {
@@ -178,7 +185,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             column += 1;
             self.checkpoint().await?;
         }
-        if tree.doors.len() == doors {
+        if tree.branches.len() == branches {
             site.places = Default::default();
             if site.clauses.is_empty() && depth > 0 {
                 return Ok(());
@@ -195,7 +202,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         let room = self.room();
         let Some(table) = self.tables.get_mut(&class) else { return Ok(false) };
         if column == table.columns.len() && !table.is_read() {
-            if !table.read_column(self.index, self.question, &self.classes, room, self.crew.pace()).await? {
+            if !table.read_column(self.index, self.query, &self.classes, room, self.executor.pace()).await? {
                 return Err(self.overrun());
             }
             self.bytes += table.columns[column].bytes();
@@ -228,11 +235,11 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     /// Finds the sets of a site's items that make patterns of `length`, or parts of such.
     async fn combine(&mut self, tree: &mut Tree, at: usize, length: u8) -> Step {
         let (above, rest) = tree.sites.split_at_mut(at);
-        let (site, &Question { max_length, max_width, .. }) = (&rest[0], self.question);
+        let (site, &MiningQuery { max_length, max_width, .. }) = (&rest[0], self.query);
         let depth = site.scope.depth;
         let keep = depth > 1 || (depth == 1 && length < max_length && max_width > 1);
         let all = Job { length: length - depth, keep, firsts: 0..site.clauses.len() as u32, resume: Vec::new() };
-        let (mut queue, shift) = (VecDeque::from([all]), self.crew.shift(&site.scope));
+        let (mut queue, shift) = (VecDeque::from([all]), self.executor.broadcast(&site.scope));
         while !queue.is_empty() {
             let round: Vec<Job> = queue.drain(..ROUND.min(queue.len())).collect();
             for done in shift.run(&round).await {
@@ -254,11 +261,11 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         };
         let evidence = items.clone().map(|item| item.1).fold(own, Evidence::and);
         let mut body: Vec<Rc<Clause>> = items.map(|item| item.0.clone()).collect();
-        if let Some(door) = &site.door {
-            let clause = Rc::new(Clause { body, ..*door.clause });
+        if let Some(branch) = &site.branch {
+            let clause = Rc::new(Clause { body, ..*branch.clause });
             if let Some(matches) = find.matches {
-                let item = Item { length: length + 1, column: door.column as u32, matches };
-                self.bytes += above[door.site].add(clause.clone(), evidence, item);
+                let item = Item { length: length + 1, column: branch.column as u32, matches };
+                self.bytes += above[branch.site].add(clause.clone(), evidence, item);
             }
             body = vec![clause];
         }
@@ -273,15 +280,15 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     }
 
     fn room(&self) -> usize {
-        self.question.memory.saturating_sub(self.bytes)
+        self.query.memory.saturating_sub(self.bytes)
     }
 
     fn overrun(&self) -> Halt {
-        Halt::Ended(if self.crew.pace().expired() { Ending::TimedOut } else { Ending::OutOfMemory })
+        Halt::Ended(if self.executor.pace().expired() { Ending::TimedOut } else { Ending::OutOfMemory })
     }
 
     async fn checkpoint(&mut self) -> Step {
-        let pace = self.crew.pace();
+        let pace = self.executor.pace();
         if pace.expired() || self.room() == 0 {
             return Err(self.overrun());
         }
@@ -292,7 +299,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         {
             self.flush().await?;
         }
-        pace.breathe().await;
+        pace.yield_now().await;
         Ok(())
     }
 

@@ -1,8 +1,8 @@
-//! Lists the sets of a scope's items that have one total length. This is the work that the crew shares.
+//! Lists the sets of a scope's items that have one total length. This is the work that the executor shares.
 
 use std::ops::{ControlFlow, Range};
 
-use clew_crew::Work;
+use clew_task::Work;
 use serde::{Deserialize, Serialize};
 
 use crate::scope::{Matches, Scope};

@@ -1,4 +1,4 @@
-//! A scope, with what the miner needs to know of it and the crew does not.
+//! A scope, with what the miner needs to know of it and the executor does not.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -12,11 +12,11 @@ use crate::scope::{Item, Scope, Step};
 use crate::set::{Lists, Set};
 use crate::surprise::Evidence;
 use crate::table::Column;
-use crate::{Clause, Question};
+use crate::{Clause, MiningQuery};
 
 /// A `class` clause with enough support, under which a scope can be opened.
 #[derive(Clone)]
-pub(crate) struct Door {
+pub(crate) struct Branch {
     /// The site that the clause stands in, and the column of that site's table.
     pub site: usize,
     pub column: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Door {
 pub(crate) struct Site {
     pub class: NodeId,
     /// The root has none.
-    pub door: Option<Door>,
+    pub branch: Option<Branch>,
     /// The positions of each member of the class.
     pub places: Lists,
     pub scope: Scope,
@@ -39,11 +39,11 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    pub(crate) fn root(class: NodeId, members: &[NodeId], question: &Question) -> Self {
-        let counts = |node| question.roots.as_ref().is_none_or(|roots| roots.binary_search(node).is_ok());
+    pub(crate) fn root(class: NodeId, members: &[NodeId], query: &MiningQuery) -> Self {
+        let counts = |node| query.roots.as_ref().is_none_or(|roots| roots.binary_search(node).is_ok());
         let mut roots: Vec<u32> = (0..).zip(members).filter(|(_, node)| counts(node)).map(|(at, _)| at).collect();
         // Sketches need the positions to be random.
-        roots.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(question.seed));
+        roots.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(query.seed));
         let size = roots.len() as u32;
         let scope = Scope {
             depth: 0,
@@ -52,17 +52,17 @@ impl Site {
             ascent: Vec::new(),
             own_positions: false,
             reach: 1,
-            min_support: question.min_support,
-            max_width: question.max_width,
+            min_support: query.min_support,
+            max_width: query.max_width,
             items: Vec::new(),
             valued: Vec::new(),
         };
         let places = Lists::grouped(members.len(), &roots.into_iter().zip(0..).collect::<Vec<_>>());
-        Self { class, door: None, places, scope, clauses: Vec::new(), sharing: 1.0 }
+        Self { class, branch: None, places, scope, clauses: Vec::new(), sharing: 1.0 }
     }
 
-    /// The site behind one of this site's doors. `members` are those of the door's class.
-    pub(crate) fn behind(&self, door: Door, column: &Column, members: &[NodeId]) -> Self {
+    /// The site below one of this site's branches. `members` are those of the branch's class.
+    pub(crate) fn below(&self, branch: Branch, column: &Column, members: &[NodeId]) -> Self {
         let above = &self.scope;
         let mut pairs = Vec::new();
         for &(subject, object) in column.links.iter().filter(|link| !self.places.get(link.0).is_empty()) {
@@ -99,7 +99,7 @@ impl Site {
         } else {
             sources
         };
-        Self { class: door.class, door: Some(door), places, scope, clauses: Vec::new(), sharing }
+        Self { class: branch.class, branch: Some(branch), places, scope, clauses: Vec::new(), sharing }
     }
 
     /// The tails of a column that have enough support here, each with its positions and its support.

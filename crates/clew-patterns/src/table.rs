@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use clew_index::{Direction, Index, List, NodeId, Pace, PropertyId, Result, SetColumn};
+use clew_index::{Direction, Index, List, NodeId, PropertyId, Result, SetColumn};
+use clew_task::Pace;
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
 
 use crate::set::Lists;
 use crate::tails::Values;
-use crate::{Kind, Question, Tail};
+use crate::{Kind, MiningQuery, Tail};
 
 /// The classes that some node is typed with, in rising order, each with the number of such nodes. A node that is
 /// typed by two properties counts twice.
@@ -63,7 +64,7 @@ pub(crate) async fn links_by(
         for (at, node) in numbered(nodes, links.among(nodes)) {
             pairs.extend(links.by(node, property).flatten().map(|&object| (at, object)));
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(pairs)
 }
@@ -128,7 +129,7 @@ impl Table {
         let mut batches = index.scan_sets(SetColumn::Properties(Direction::Out), &members);
         while let Some(sets) = batches.try_next().await? {
             sets.tally(&members, |properties, _| properties.iter().for_each(|&id| _ = unread.entry(id).or_default()));
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         drop(batches);
         unread.retain(|property, _| !index.head().roles.type_of.contains(property));
@@ -144,7 +145,7 @@ impl Table {
             if count > room / 32 || pace.expired() {
                 return Ok(None);
             }
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         drop(batches);
         Ok(Some(Self { members, columns: Vec::new(), unread }))
@@ -158,7 +159,7 @@ impl Table {
     pub(crate) async fn read_column(
         &mut self,
         index: &Index,
-        question: &Question,
+        query: &MiningQuery,
         classes: &[(NodeId, u64)],
         room: usize,
         pace: &Pace<'_>,
@@ -170,17 +171,17 @@ impl Table {
             counts[member as usize] = counts[member as usize].saturating_add(1);
         }
 
-        let (mut tails, mut held) = values.into_tails(question, pace).await;
+        let (mut tails, mut held) = values.into_tails(query, pace).await;
         let mut objects: Vec<NodeId> = links.iter().map(|link| link.1).collect();
         objects.sort_unstable();
         objects.dedup();
         let position = |object| objects.partition_point(|&other| other < object) as u32;
         let cells: Vec<(u32, u32)> = links.iter().map(|&(member, object)| (position(object), member)).collect();
-        if question.tails.contains(&Kind::Constant) {
+        if query.tails.contains(&Kind::Constant) {
             held.extend(cells.iter().map(|&(object, member)| (tails.len() as u32 + object, member)));
             tails.extend(objects.iter().copied().map(Tail::Node));
         }
-        if question.tails.contains(&Kind::Class) && !objects.is_empty() {
+        if query.tails.contains(&Kind::Class) && !objects.is_empty() {
             let (subjects, mut numbers) = (Lists::grouped(objects.len(), &cells), FxHashMap::default());
             for &type_of in &index.head().roles.type_of {
                 for (object, class) in links_by(index, &objects, type_of, pace).await? {

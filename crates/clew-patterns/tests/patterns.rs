@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::time::Duration;
 
-use clew_crew::{Crew, Hand, Helpers};
-use clew_index::{Index, Pace};
-use clew_patterns::{Clause, Ending, Kind, Pattern, Question, Tail, Test, inspect, mine};
+use clew_index::Index;
+use clew_patterns::{Clause, Ending, Kind, MiningQuery, Pattern, Tail, Test, inspect, mine};
+use clew_task::{Executor, Helper, Helpers, Pace};
 use futures::executor::block_on;
 use futures::future::LocalBoxFuture;
 use proptest::collection::vec;
@@ -52,7 +52,7 @@ impl Graph {
         }
     }
 
-    fn patterns(&self, q: &Question) -> BTreeMap<(String, Body), u32> {
+    fn patterns(&self, q: &MiningQuery) -> BTreeMap<(String, Body), u32> {
         let mut found = BTreeMap::new();
         for class in ["c0", "c1"] {
             let support = |body: &Body| (0..NODES).filter(|&node| self.matches(node, class, body)).count() as u32;
@@ -102,14 +102,14 @@ fn shrunk(body: &Body) -> Vec<Body> {
     body.iter().flat_map(without).collect()
 }
 
-fn question(min_support: u32, [max_depth, max_length, max_width]: [u8; 3]) -> Question {
+fn query(min_support: u32, [max_depth, max_length, max_width]: [u8; 3]) -> MiningQuery {
     let (tails, memory) = (vec![Kind::Constant, Kind::Class], usize::MAX);
-    Question { min_support, class: None, roots: None, max_depth, max_length, max_width, tails, seed: 0, memory }
+    MiningQuery { min_support, class: None, roots: None, max_depth, max_length, max_width, tails, seed: 0, memory }
 }
 
-fn run(index: &Index, question: &Question, crew: Crew) -> (Ending, Vec<Pattern>, Vec<Test>) {
+fn run(index: &Index, query: &MiningQuery, executor: Executor) -> (Ending, Vec<Pattern>, Vec<Test>) {
     let (mut patterns, mut tests) = (Vec::new(), Vec::new());
-    let ending = block_on(mine(index, question, crew, async |batch| {
+    let ending = block_on(mine(index, query, executor, async |batch| {
         patterns.extend(batch.patterns);
         tests.extend(batch.tests);
         Ok(())
@@ -149,19 +149,19 @@ proptest! {
 
     #[test]
     fn finds_each_pattern_of_the_definition_once(graph in graphs(), support in 2..4u32, depth in 1..4u8, width in 1..4u8) {
-        let (index, question, pace) = (graph.index(), question(support, [depth, 4, width]), Pace::default());
-        let (ending, patterns, tests) = run(&index, &question, Crew::new(&pace, None));
+        let (index, query, pace) = (graph.index(), query(support, [depth, 4, width]), Pace::default());
+        let (ending, patterns, tests) = run(&index, &query, Executor::new(&pace, None));
         let found: BTreeMap<_, _> = patterns.iter().map(|p| ((name(&index, p.class), body_of(&index, &p.body, &tests)), p.support)).collect();
         prop_assert_eq!((ending, found.len()), (Ending::Complete, patterns.len()));
-        prop_assert_eq!(found, graph.patterns(&question));
+        prop_assert_eq!(found, graph.patterns(&query));
         prop_assert!(patterns.is_sorted_by_key(|pattern| Clause::shape(&pattern.body)[1]));
     }
 
     #[test]
     fn a_focus_counts_only_its_nodes(graph in graphs(), roots in proptest::collection::btree_set(0..NODES, 3..9)) {
         let (index, roots, pace) = (graph.index(), Vec::from_iter(roots), Pace::default());
-        let question = Question { roots: Some(roots.clone()), ..question(2, [2, 3, 3]) };
-        let (_, patterns, tests) = run(&index, &question, Crew::new(&pace, None));
+        let query = MiningQuery { roots: Some(roots.clone()), ..query(2, [2, 3, 3]) };
+        let (_, patterns, tests) = run(&index, &query, Executor::new(&pace, None));
         for pattern in &patterns {
             let members = block_on(inspect(&index, pattern, &tests, Some(&roots), false, &pace)).unwrap().members;
             prop_assert_eq!(members.len(), pattern.support as usize);
@@ -177,7 +177,7 @@ fn crowded() -> Graph {
 }
 
 #[derive(Default)]
-struct Hands([RefCell<Hand>; 2]);
+struct Hands([RefCell<Helper>; 2]);
 
 impl Helpers for Hands {
     fn count(&self) -> usize {
@@ -191,9 +191,9 @@ impl Helpers for Hands {
 
 #[test]
 fn jobs_that_are_cut_short_lose_and_repeat_nothing_whoever_does_them() {
-    let (index, question, pace, hands) = (crowded().index(), question(1, [1, 4, 4]), Pace::default(), Hands::default());
+    let (index, query, pace, hands) = (crowded().index(), query(1, [1, 4, 4]), Pace::default(), Hands::default());
     let [threads, helpers] = [None, Some(&hands as &dyn Helpers)].map(|helpers| {
-        let patterns = run(&index, &question, Crew::new(&pace, helpers)).1;
+        let patterns = run(&index, &query, Executor::new(&pace, helpers)).1;
         patterns
             .iter()
             .map(|pattern| pattern.body.iter().map(|clause| clause.test).collect())
@@ -208,9 +208,9 @@ fn jobs_that_are_cut_short_lose_and_repeat_nothing_whoever_does_them() {
 fn limits_end_a_run_and_keep_the_simpler_patterns() {
     let (index, pace) = (crowded().index(), Pace::default());
     let (ending, patterns, _) =
-        run(&index, &Question { memory: 5 << 20, ..question(1, [1, 8, 8]) }, Crew::new(&pace, None));
+        run(&index, &MiningQuery { memory: 5 << 20, ..query(1, [1, 8, 8]) }, Executor::new(&pace, None));
     assert_eq!(ending, Ending::OutOfMemory);
     assert_eq!(patterns.iter().filter(|pattern| pattern.body.len() <= 2).count(), 40 + 780);
     pace.limit_to(Duration::ZERO);
-    assert_eq!(run(&index, &question(1, [1, 8, 8]), Crew::new(&pace, None)).0, Ending::TimedOut);
+    assert_eq!(run(&index, &query(1, [1, 8, 8]), Executor::new(&pace, None)).0, Ending::TimedOut);
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Add;
 
-use clew_index::{Direction, Index, NodeId, Pace, Result};
+use clew_index::{Direction, Index, NodeId, Result};
+use clew_task::Pace;
 use futures::TryStreamExt;
 use serde::{Deserialize, Serialize};
 
@@ -53,7 +54,7 @@ impl Adjacency {
         while let Some(links) = batches.try_next().await? {
             links.all().for_each(|(node, _, neighbours)| all.extend(node, neighbours));
             progress(all.neighbours.len() as f64 / count as f64);
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         Ok(all.finish(index.head().nodes))
     }
@@ -90,7 +91,7 @@ impl Adjacency {
                 kept += u32::from(std::mem::replace(&mut last_from[other as usize], node) != node);
             }
             if (node as usize).is_multiple_of(STRIDE) {
-                pace.breathe().await;
+                pace.yield_now().await;
             }
         }
         self.neighbours.truncate(kept as usize);
@@ -142,12 +143,12 @@ impl Adjacency {
             use rayon::prelude::*;
             // One stride a job, since the first few hold most of the links.
             results.par_chunks_mut(STRIDE).enumerate().with_max_len(1).for_each(fill);
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         #[cfg(target_family = "wasm")]
         for stride in results.chunks_mut(STRIDE).enumerate() {
             fill(stride);
-            pace.breathe().await;
+            pace.yield_now().await;
         }
     }
 
@@ -160,7 +161,7 @@ impl Adjacency {
         let mut starts = vec![0; self.len() + 2];
         for first in self.nodes().step_by(STRIDE) {
             links(first).for_each(|(from, _)| starts[from as usize + 2] += 1);
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
         let mut neighbours = vec![0; starts[self.len() + 1] as usize];
@@ -169,7 +170,7 @@ impl Adjacency {
                 neighbours[starts[from as usize + 1] as usize] = to;
                 starts[from as usize + 1] += 1;
             });
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         starts.pop();
         Self { starts, neighbours }

@@ -4,31 +4,31 @@
 //! report estimates until the exact [`Scores`] are done or time is up. [`similar`] reads only around one node.
 //!
 //! ```
-//! use clew_crew::Crew;
-//! use clew_rank::{Adjacency, Metric, Question};
+//! use clew_task::Executor;
+//! use clew_rank::{Adjacency, Metric, RankQuery};
 //!
 //! // 0 → 1 → 2
 //! let mut links = Adjacency::default();
 //! links.extend(0, &[1]);
 //! links.extend(1, &[2]);
-//! let (question, pace) = (Question::new(Metric::Betweenness), clew_index::Pace::default());
-//! let ranking = clew_rank::rank(links.finish(3), &question, Crew::new(&pace, None), async |_| Ok(()));
+//! let (query, pace) = (RankQuery::new(Metric::Betweenness), clew_task::Pace::default());
+//! let ranking = clew_rank::rank(links.finish(3), &query, Executor::new(&pace, None), async |_| Ok(()));
 //! assert_eq!(futures::executor::block_on(ranking)?.values, [0.0, 1.0, 0.0]);
 //! # Ok::<(), clew_index::Error>(())
 //! ```
 
 mod access;
 mod adjacency;
+mod betweenness;
 mod order;
 mod pagerank;
 mod scratch;
 pub mod similar;
 pub mod statistics;
-mod traffic;
 
 pub use adjacency::Adjacency;
-use clew_crew::{Crew, Hand};
 use clew_index::{Direction, Result};
+use clew_task::{Executor, Helper};
 pub use order::best;
 pub use pagerank::PageRank;
 
@@ -54,7 +54,7 @@ impl Metric {
         Self::Accessibility(Direction::In),
     ];
 
-    /// The name under which an index stores the answer to [`Question::new`].
+    /// The name under which an index stores the answer to [`RankQuery::new`].
     pub fn name(self) -> &'static str {
         match self {
             Self::PageRank => "pagerank",
@@ -75,7 +75,7 @@ impl Metric {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Question {
+pub struct RankQuery {
     pub metric: Metric,
     /// Adds the reverse of every link but a self-loop.
     pub undirected: bool,
@@ -87,7 +87,7 @@ pub struct Question {
     pub seed: u64,
 }
 
-impl Question {
+impl RankQuery {
     pub fn new(metric: Metric) -> Self {
         Self { metric, undirected: false, steps: 3, mean: false, seed: 0 }
     }
@@ -115,23 +115,25 @@ impl Scores {
 
 /// Scores every node. `links` run in the metric's [direction](Metric::direction).
 ///
-/// Estimates go to `report` on the way. If the crew's pace expires, the latest one is the answer.
+/// Estimates go to `report` on the way. If the executor's pace expires, the latest one is the answer.
 pub async fn rank(
     links: Adjacency,
-    question: &Question,
-    crew: Crew<'_, '_>,
+    query: &RankQuery,
+    executor: Executor<'_, '_>,
     report: impl AsyncFn(Scores) -> Result<()>,
 ) -> Result<Scores> {
-    let links = if question.undirected { links.with_reverses(crew.pace()).await } else { links };
-    match question.metric {
-        Metric::PageRank => Ok(Scores::exact(pagerank::in_memory(&links, crew.pace()).await)),
-        Metric::Load => traffic::rank(links, traffic::Split::Equally, question.seed, crew, report).await,
-        Metric::Betweenness => traffic::rank(links, traffic::Split::ByPaths, question.seed, crew, report).await,
-        Metric::Accessibility(direction) => access::rank(links, direction, question, crew, report).await,
+    let links = if query.undirected { links.with_reverses(executor.pace()).await } else { links };
+    match query.metric {
+        Metric::PageRank => Ok(Scores::exact(pagerank::in_memory(&links, executor.pace()).await)),
+        Metric::Load => betweenness::rank(links, betweenness::Split::Equally, query.seed, executor, report).await,
+        Metric::Betweenness => {
+            betweenness::rank(links, betweenness::Split::ByPaths, query.seed, executor, report).await
+        }
+        Metric::Accessibility(direction) => access::rank(links, direction, query, executor, report).await,
     }
 }
 
 /// A helper worker's reply to a message, if it is about rankings.
-pub fn serve(hand: &mut Hand, message: &[u8]) -> Option<Vec<u8>> {
-    hand.serve::<traffic::Routes>(message).or_else(|| hand.serve::<access::Walks>(message))
+pub fn serve(helper: &mut Helper, message: &[u8]) -> Option<Vec<u8>> {
+    helper.serve::<betweenness::Routes>(message).or_else(|| helper.serve::<access::Walks>(message))
 }

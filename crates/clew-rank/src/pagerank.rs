@@ -1,6 +1,7 @@
 //! PageRank by power iteration.
 
-use clew_index::{NodeId, Pace};
+use clew_index::NodeId;
+use clew_task::Pace;
 
 use crate::adjacency::{Adjacency, gather};
 

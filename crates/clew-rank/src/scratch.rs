@@ -3,8 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use clew_crew::{Crew, Shift, Work};
-use clew_index::Pace;
+use clew_task::{Broadcast, Executor, Pace, Work};
 
 /// Between two rounds of jobs, estimates are reported and the time limit is checked.
 const ROUND: Duration = Duration::from_millis(40);
@@ -56,16 +55,16 @@ impl Tally {
     }
 }
 
-/// Hands out jobs in rounds that grow until they keep the whole crew busy.
+/// Hands out jobs in rounds that grow until they keep the whole executor busy.
 pub(crate) struct Rounds<'a, 'p, W> {
-    shift: Shift<'a, 'p, W>,
+    broadcast: Broadcast<'a, 'p, W>,
     pace: &'a Pace<'p>,
     size: usize,
 }
 
 impl<'a, 'p, W: Work> Rounds<'a, 'p, W> {
-    pub(crate) fn new(crew: Crew<'a, 'p>, work: &'a W) -> Self {
-        Self { shift: crew.shift(work), pace: crew.pace(), size: 4 }
+    pub(crate) fn new(executor: Executor<'a, 'p>, work: &'a W) -> Self {
+        Self { broadcast: executor.broadcast(work), pace: executor.pace(), size: 4 }
     }
 
     /// Does the first of `jobs`, takes them off, and gives each with its result.
@@ -73,7 +72,7 @@ impl<'a, 'p, W: Work> Rounds<'a, 'p, W> {
         let (now, later) = jobs.split_at(self.size.min(jobs.len()));
         *jobs = later;
         let started = self.pace.elapsed();
-        let done = self.shift.run(now).await;
+        let done = self.broadcast.run(now).await;
         let took = self.pace.elapsed() - started;
         if took < ROUND && now.len() == self.size {
             self.size = MOST_JOBS.min(self.size * 2);

@@ -4,9 +4,9 @@
 
 use std::time::Duration;
 
-use clew_crew::Crew;
-use clew_index::{Direction, Pace};
-use clew_rank::{Adjacency, Metric, Question, Scores};
+use clew_index::Direction;
+use clew_rank::{Adjacency, Metric, RankQuery, Scores};
+use clew_task::{Executor, Pace};
 use futures::executor::block_on;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -29,18 +29,18 @@ fn random_graph(nodes: u32, links: u32) -> Graph {
     graph(nodes, (0..links).map(|_| (random.random_range(0..nodes), random.random_range(0..nodes))))
 }
 
-fn rank_within(graph: &Graph, question: Question, limit: Duration) -> Scores {
+fn rank_within(graph: &Graph, query: RankQuery, limit: Duration) -> Scores {
     let (mut links, pace) = (Adjacency::default(), Pace::default());
     (0..).zip(graph).for_each(|(node, targets)| links.extend(node, targets));
     let links = links.finish(graph.len() as u32);
     let links =
-        if question.metric.direction() == Direction::In { block_on(links.reversed(&Pace::default())) } else { links };
+        if query.metric.direction() == Direction::In { block_on(links.reversed(&Pace::default())) } else { links };
     pace.limit_to(limit);
-    block_on(clew_rank::rank(links, &question, Crew::new(&pace, None), async |_| Ok(()))).unwrap()
+    block_on(clew_rank::rank(links, &query, Executor::new(&pace, None), async |_| Ok(()))).unwrap()
 }
 
-fn rank(graph: &Graph, question: Question) -> Vec<f32> {
-    let scores = rank_within(graph, question, Duration::MAX);
+fn rank(graph: &Graph, query: RankQuery) -> Vec<f32> {
+    let scores = rank_within(graph, query, Duration::MAX);
     assert!(scores.is_exact());
     scores.values
 }
@@ -134,7 +134,7 @@ proptest! {
         let given = graph(nodes, links.clone());
         let reverses = links.clone().filter(|(from, to)| undirected && from != to).map(|(from, to)| (to, from));
         let meant = graph(nodes, links.chain(reverses));
-        let ask = |metric, mean| rank(&given, Question { undirected, steps, mean, ..Question::new(metric) });
+        let ask = |metric, mean| rank(&given, RankQuery { undirected, steps, mean, ..RankQuery::new(metric) });
 
         let [load, betweenness] = traffic(&meant);
         assert_close(&ask(Metric::Load, false), &load);
@@ -152,16 +152,16 @@ proptest! {
 #[test]
 fn pagerank_holds_when_a_round_is_shared_between_threads() {
     let graph = random_graph(5000, 15_000);
-    assert_close(&rank(&graph, Question::new(Metric::PageRank)), &pagerank(&graph));
+    assert_close(&rank(&graph, RankQuery::new(Metric::PageRank)), &pagerank(&graph));
 }
 
 #[test]
 fn load_splits_by_neighbours_and_betweenness_by_paths() {
     // Of the three shortest paths from 0 to 5, two go through 1 and one through 2.
     let fork = graph(6, [(0, 1), (0, 2), (1, 3), (1, 4), (2, 4), (3, 5), (4, 5)]);
-    assert_close(&rank(&fork, Question::new(Metric::Load)), &[0.0, 2.0, 1.0, 0.75, 2.25, 0.0]);
+    assert_close(&rank(&fork, RankQuery::new(Metric::Load)), &[0.0, 2.0, 1.0, 0.75, 2.25, 0.0]);
     let thirds = [0.0, 6.5, 2.5, 2.5, 6.5, 0.0].map(|thirds| thirds / 3.0);
-    assert_close(&rank(&fork, Question::new(Metric::Betweenness)), &thirds);
+    assert_close(&rank(&fork, RankQuery::new(Metric::Betweenness)), &thirds);
 }
 
 #[test]
@@ -170,16 +170,16 @@ fn more_paths_than_a_float_can_count_are_shared_rightly() {
     let diamonds = 1100;
     let sides = (0..diamonds).flat_map(|at| [1, 2].map(|side| (3 * at, 3 * at + side)));
     let chain = graph(3 * diamonds + 1, sides.flat_map(|(top, side)| [(top, side), (side, top + 3)]));
-    let load: Vec<f64> = rank(&chain, Question::new(Metric::Load)).into_iter().map(f64::from).collect();
+    let load: Vec<f64> = rank(&chain, RankQuery::new(Metric::Load)).into_iter().map(f64::from).collect();
     assert_eq!(load[1500], 1500.0 * 1800.0);
-    assert_close(&rank(&chain, Question::new(Metric::Betweenness)), &load);
+    assert_close(&rank(&chain, RankQuery::new(Metric::Betweenness)), &load);
 }
 
 #[test]
 fn sampled_traffic_is_unbiased_and_its_intervals_hold() {
     let graph = random_graph(2500, 200_000);
-    for question in [Metric::Betweenness, Metric::Load].map(Question::new) {
-        let (exact, sampled) = (rank(&graph, question), rank_within(&graph, question, Duration::ZERO));
+    for query in [Metric::Betweenness, Metric::Load].map(RankQuery::new) {
+        let (exact, sampled) = (rank(&graph, query), rank_within(&graph, query, Duration::ZERO));
         assert!(!sampled.is_exact() && sampled.progress < 0.2);
         let held = (0..exact.len()).filter(|&at| (sampled.values[at] - exact[at]).abs() <= sampled.errors[at]).count();
         assert!((0.8..0.99).contains(&(held as f64 / exact.len() as f64)), "{held} intervals hold");
@@ -191,12 +191,12 @@ fn sampled_traffic_is_unbiased_and_its_intervals_hold() {
 fn sampled_walks_own_to_their_error_and_then_settle() {
     let dense = random_graph(14, 90);
     for (metric, inward) in [(OUTWARD, false), (INWARD, true)] {
-        let (question, exact) = (Question { steps: 5, ..Question::new(metric) }, accessibility(&dense, 5, inward));
-        let sampled = rank_within(&dense, question, Duration::ZERO);
+        let (query, exact) = (RankQuery { steps: 5, ..RankQuery::new(metric) }, accessibility(&dense, 5, inward));
+        let sampled = rank_within(&dense, query, Duration::ZERO);
         assert!(!sampled.is_exact());
         // Few walkers cannot show all the places that many would, so a first estimate runs low.
         let [estimate, error] = [&sampled.values, &sampled.errors].map(|all| f64::from(all.iter().sum::<f32>()));
         assert!((estimate..estimate + error).contains(&exact.iter().sum::<f64>()), "{estimate} ± {error}");
-        assert_close(&rank(&dense, question), &exact);
+        assert_close(&rank(&dense, query), &exact);
     }
 }

@@ -5,8 +5,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use clew_index::{Index, Pace};
-use clew_rank::similar::{Budget, Found, Measure, Question, Reason, search};
+use clew_index::Index;
+use clew_rank::similar::{Budget, Found, Measure, Reason, SimilarityQuery, search};
+use clew_task::Pace;
 use futures::executor::block_on;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -27,7 +28,7 @@ fn id(index: &Index, name: impl std::fmt::Display) -> u32 {
 }
 
 fn find(index: &Index, node: u32, measure: Measure, top: usize, budget: Budget) -> Found {
-    block_on(search(index, &Question { node, measure, top, budget }, &Pace::default())).unwrap()
+    block_on(search(index, &SimilarityQuery { node, measure, top, budget }, &Pace::default())).unwrap()
 }
 
 fn features(links: &Links, node: u32) -> BTreeSet<(u32, bool, u32)> {

@@ -31,21 +31,21 @@ macro_rules! data {
     )+};
 }
 
-mod ask;
 mod charts;
 mod describe;
+pub mod english;
 mod error;
 mod info;
 mod paths;
 mod pattern_list;
 mod patterns;
 mod rank;
+mod requests;
 mod search;
 mod similar;
 pub mod text;
 mod thing;
 
-pub use ask::{Answer, Ask, Request};
 pub use charts::*;
 pub use describe::*;
 pub use error::*;
@@ -54,6 +54,7 @@ pub use paths::*;
 pub use pattern_list::*;
 pub use patterns::*;
 pub use rank::*;
+pub use requests::{Answer, Ask, Request, Worker};
 pub use search::*;
 pub use similar::*;
 pub use thing::*;

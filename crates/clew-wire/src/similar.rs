@@ -1,6 +1,7 @@
 //! What is like an entity.
 
-use crate::text::{grouped, verb};
+use crate::english::verb;
+use crate::text::grouped;
 use crate::{Things, Way};
 
 request! {

@@ -1,4 +1,7 @@
-//! Numbers and labels as people read them, the same on the command line and in the page.
+//! Numbers as people read them, the same on the command line and in the page.
+
+#[deprecated(note = "it is in `english`")]
+pub use crate::english::{noun, plural, verb, with_article};
 
 /// `1234567` is "1,234,567".
 pub fn grouped(number: u64) -> String {
@@ -46,69 +49,7 @@ pub fn percent(share: f64) -> String {
 
 /// "1 path", "2,000 paths".
 pub fn counted(number: u64, noun: &str) -> String {
-    format!("{} {}", grouped(number), if number == 1 { noun.to_owned() } else { plural(noun) })
-}
-
-/// The English plural of a noun or a noun phrase, as far as rules can tell.
-pub fn plural(noun: &str) -> String {
-    if let Some((head, tail)) = [" of ", " in ", " ("].iter().find_map(|joint| Some(noun.split_at(noun.find(joint)?))) {
-        return plural(head) + tail;
-    }
-    let lower = noun.to_ascii_lowercase();
-    let ends = |endings: &[&str]| endings.iter().any(|ending| lower.ends_with(ending));
-    let replaced = |cut: usize, ending: &str| format!("{}{ending}", &noun[..noun.len() - cut]);
-    if ends(&["person"]) {
-        replaced(5, "eople")
-    } else if ends(&["ss", "us", "x", "ch", "sh"]) {
-        replaced(0, "es")
-    } else if ends(&["s", "people"]) || !lower.ends_with(|c: char| c.is_ascii_alphabetic()) {
-        noun.to_owned()
-    } else if ends(&["y"]) && !ends(&["ay", "ey", "oy", "uy"]) {
-        replaced(1, "ies")
-    } else {
-        replaced(0, "s")
-    }
-}
-
-/// "a" or "an", whichever goes before a noun.
-fn article(noun: &str) -> &'static str {
-    let lower = noun.to_ascii_lowercase();
-    let acronym =
-        noun.split(' ').next().is_some_and(|word| word.len() > 1 && word.bytes().all(|b| b.is_ascii_uppercase()));
-    let vowel = if acronym {
-        noun.starts_with(['A', 'E', 'F', 'H', 'I', 'L', 'M', 'N', 'O', 'R', 'S', 'X'])
-    } else {
-        lower.starts_with(['a', 'e', 'i', 'o', 'u']) && !["uni", "us", "eu"].iter().any(|s| lower.starts_with(s))
-    };
-    if vowel { "an" } else { "a" }
-}
-
-pub fn with_article(noun: &str) -> String {
-    format!("{} {noun}", article(noun))
-}
-
-/// A property's label as what stands between a subject and an object: "borders", "is part of", "has capital".
-pub fn verb(label: &str, object: &str) -> String {
-    const VERBS: [&str; 9] = ["is", "was", "has", "had", "can", "are", "were", "lies", "wrote"];
-    const PREPOSITIONS: [&str; 10] = ["of", "by", "in", "on", "at", "to", "for", "from", "with", "as"];
-    let words: Vec<&str> = label.split(' ').collect();
-    let (first, last) = (words[0], words[words.len() - 1]);
-    let is_conjugated = first.ends_with('s') && !first.ends_with("ss") && !first.ends_with("us");
-    let is_past = first.ends_with("ed") && last != "by";
-    if label == "type" {
-        format!("is {}", article(object))
-    } else if VERBS.contains(&first) || is_conjugated || is_past || label.contains('/') || !label.is_ascii() {
-        label.to_owned()
-    } else if PREPOSITIONS.contains(&last) {
-        format!("is {label}")
-    } else {
-        format!("has {}", noun(label))
-    }
-}
-
-/// What a property's values are called: those of "domain includes" are domains.
-pub fn noun(label: &str) -> &str {
-    label.strip_suffix(" includes").unwrap_or(label)
+    format!("{} {}", grouped(number), if number == 1 { noun.to_owned() } else { crate::english::plural(noun) })
 }
 
 /// A size to two or three figures: "1.2 MB".
@@ -154,26 +95,6 @@ mod tests {
         assert_eq!(
             [0.0, 0.000_665_24, 12.5, 100.0, 1_204_330.6].map(score),
             ["0", "0.0006652", "12.5", "100", "1,204,331"]
-        );
-    }
-
-    #[test]
-    fn labels_become_verbs() {
-        let labels = ["borders", "part of", "capital", "was born in", "influenced by", "influenced", "address"];
-        let verbs =
-            ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
-        assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
-        assert_eq!(verb("domain includes", "Place"), "has domain");
-        let classes = ["Object", "City", "University", "NGO"];
-        assert_eq!(classes.map(|class| verb("type", class)), ["is an", "is a", "is a", "is an"]);
-    }
-
-    #[test]
-    fn plurals_follow_the_usual_rules() {
-        let nouns = ["film", "City", "Person", "class", "series", "key", "place of birth", "国"];
-        assert_eq!(
-            nouns.map(plural),
-            ["films", "Cities", "People", "classes", "series", "keys", "places of birth", "国"]
         );
     }
 }

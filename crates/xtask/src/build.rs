@@ -38,6 +38,7 @@ pub(crate) fn trunk(tools: &Tools, verb: &str, mode: Mode) -> Command {
 
 pub(crate) fn page(tools: &Tools, mode: Mode) -> Result<PathBuf> {
     std::fs::create_dir_all(mode.folder())?;
+    wire_types()?;
     trunk(tools, "build", mode).run()?;
     Ok(mode.folder())
 }
@@ -48,7 +49,7 @@ pub(crate) fn binary(tools: &Tools) -> Result<PathBuf> {
     Ok(target().join(format!("release/clew{EXE_SUFFIX}")))
 }
 
-/// Writes the TypeScript declarations of the requests and answers, from their Rust types.
-pub(crate) fn wire_types() -> Result<()> {
-    cargo("run --quiet --package clew-js").run()
+/// Writes the TypeScript declarations of the requests and answers, and the table of who runs each, from the Rust types.
+fn wire_types() -> Result<()> {
+    cargo("run --quiet --package clew-wire --features ts --example typescript").run()
 }

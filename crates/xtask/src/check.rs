@@ -15,11 +15,11 @@ pub(crate) fn everything(tools: &Tools) -> Result<()> {
     let mypy = "-m mypy --strict --ignore-missing-imports --cache-dir target/mypy bench";
     command("python3", mypy).env("PYTHONPATH", &python).run()?;
     cargo("clippy --workspace --all-targets --locked -- -D warnings").run()?;
-    let modules = "--package clew-app --package clew-engine-worker --package clew-build-worker";
+    let modules = "--package clew-app --package clew-workers";
     tools.command("cargo", &format!("clippy --target wasm32-unknown-unknown {modules} -- -D warnings")).run()?;
     cargo("test --workspace").run()?;
 
-    // The browser tests try what is shipped. Packaging also generates the declarations that `tsc` needs.
+    // The browser tests try what is shipped. Building it also generates the declarations that `tsc` needs.
     let clew = build::binary(tools)?;
     package::assemble(tools, &clew)?;
     tools.command("tsc", "").run()?;

@@ -46,12 +46,11 @@ fn npm_tarball(tools: &Tools, out: &Path) -> Result<()> {
     for asset in fs::read_dir(page.join("assets"))? {
         copy_into(&folder.join("assets"), &asset?.path())?;
     }
-    for file in LICENCES.into_iter().chain(["crates/clew-js/package.json"]) {
+    for file in LICENCES.into_iter().chain(["packages/js/package.json"]) {
         copy_into(&folder, &root().join(file))?;
     }
     fs::copy(root().join("docs/embedding.md"), folder.join("README.md"))?;
-    build::wire_types()?;
-    tools.command("tsc", "--project crates/clew-js/tsconfig.types.json --outDir").arg(folder.join("types")).run()?;
+    tools.command("tsc", "--project packages/js/tsconfig.types.json --outDir").arg(folder.join("types")).run()?;
     command("npm", "pack --silent --pack-destination ..").current_dir(&folder).run()?;
     Ok(fs::remove_dir_all(folder)?)
 }

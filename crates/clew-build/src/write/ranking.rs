@@ -2,9 +2,9 @@
 
 use std::io;
 
-use clew_crew::Crew;
-use clew_index::{Direction, NodeId, Pace};
-use clew_rank::{Adjacency, Metric, PageRank, Question, Scores};
+use clew_index::{Direction, NodeId};
+use clew_rank::{Adjacency, Metric, PageRank, RankQuery, Scores};
+use clew_task::{Executor, Pace};
 use futures::executor::block_on;
 
 use crate::parallel;
@@ -50,13 +50,13 @@ impl Ranking {
     }
 
     fn in_memory(metric: Metric, incoming: Adjacency, scratch: &Scratch, progress: &Progress) -> io::Result<Self> {
-        let (question, pace) = (Question::new(metric), Pace::default());
+        let (query, pace) = (RankQuery::new(metric), Pace::default());
         let links = if metric.direction() == Direction::In { incoming } else { block_on(incoming.reversed(&pace)) };
         let report = async |scores: Scores| {
             progress.show("Ranking by a further metric", scores.progress);
             Ok(())
         };
-        let scores = block_on(clew_rank::rank(links, &question, Crew::new(&pace, None), report));
+        let scores = block_on(clew_rank::rank(links, &query, Executor::new(&pace, None), report));
         Self::new(metric.name(), &scores.map_err(io::Error::other)?.values, scratch)
     }
 

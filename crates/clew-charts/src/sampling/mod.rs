@@ -8,7 +8,8 @@ mod design;
 mod estimate;
 mod walks;
 
-use clew_index::{Index, NodeId, Pace, Result};
+use clew_index::{Index, NodeId, Result};
+use clew_task::Pace;
 use futures::future::try_join3;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -20,18 +21,18 @@ use self::walks::{Outcome, Walker};
 use crate::bars::Wanted;
 use crate::chain::Source;
 use crate::trie_join::distinct;
-use crate::{Chart, Engine, Question};
+use crate::{Chart, ChartQuery, Engine};
 
 /// It gives the same numbers on every platform, so a seed does too.
 type Random = Xoshiro256PlusPlus;
 
 pub(crate) async fn chart(
     index: &Index,
-    question: &Question,
+    query: &ChartQuery,
     pace: &Pace<'_>,
     mut report: impl AsyncFnMut(Chart) -> Result<()>,
 ) -> Result<Chart> {
-    let mut sampler = Sampler::new(index, question, pace).await?;
+    let mut sampler = Sampler::new(index, query, pace).await?;
     while sampler.round().await? && !pace.expired() {
         if pace.report_due() {
             report(sampler.estimate()).await?;
@@ -57,25 +58,25 @@ pub(crate) struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub(crate) async fn new(index: &'a Index, question: &'a Question, pace: &'a Pace<'a>) -> Result<Self> {
-        let chain = &question.chain;
+    pub(crate) async fn new(index: &'a Index, query: &'a ChartQuery, pace: &'a Pace<'a>) -> Result<Self> {
+        let chain = &query.chain;
         let (source, wanted, fanouts) = try_join3(
             chain.source(index, chain.last_level()),
-            Wanted::new(index, question.categories),
+            Wanted::new(index, query.categories),
             chain.fanouts(index),
         )
         .await?;
-        let is_wander = question.engine == Engine::Wander;
-        let tipping = if is_wander { None } else { Some(question.tipping) };
+        let is_wander = query.engine == Engine::Wander;
+        let tipping = if is_wander { None } else { Some(query.tipping) };
         Ok(Self {
             index,
             pace,
             wanted,
-            design: Design::new(source.length, index.head().nodes, chain.hops.len(), question.walks),
+            design: Design::new(source.length, index.head().nodes, chain.hops.len(), query.walks),
             walker: Walker::new(index, chain, source.list(), &fanouts, tipping, pace),
             source,
             estimator: Estimator::default(),
-            random: Random::seed_from_u64(question.seed),
+            random: Random::seed_from_u64(query.seed),
             walks: 0,
             is_certain: true,
             seen: is_wander.then(FxHashSet::default),
@@ -119,7 +120,7 @@ impl<'a> Sampler<'a> {
             }
             self.estimator.end_run(run.stratum);
         }
-        self.pace.breathe().await;
+        self.pace.yield_now().await;
         Ok(!self.is_finished())
     }
 

@@ -1,6 +1,7 @@
 //! A batch of random walks, which all take each step together.
 
-use clew_index::{Index, List, NodeId, Pace, Result};
+use clew_index::{Index, List, NodeId, Result};
+use clew_task::Pace;
 use rand::Rng;
 
 use super::Random;

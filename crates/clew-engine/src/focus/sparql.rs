@@ -1,17 +1,18 @@
 //! A focus as SPARQL. Each step is a nested `SELECT DISTINCT`, or else the matches of the steps would multiply.
 
+use clew_index::iri;
+use clew_index::vocabulary::EVERYTHING;
 use std::ops::Range;
 
 use clew_charts::{Hop, Value};
+use clew_index::values::{Scale, date_at};
 use clew_index::{Direction, Head, Literal, NodeId, PropertyId};
-use clew_values::{Scale, date_at};
 
-use super::terms::EVERYTHING;
 use super::{Focus, Move, bound_text};
 use crate::labels::Labelled;
 use crate::sparql::{Selection, Terms, block, string};
 
-const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+const XSD: &str = iri!(xsd);
 
 /// A query under construction, in which [`node`](Self::node) takes each node of a focus once.
 pub(crate) struct FocusQuery<'a> {
@@ -92,11 +93,11 @@ impl<'a> FocusQuery<'a> {
     }
 
     pub(crate) fn type_path(&mut self) -> String {
-        self.path(&self.head.roles.type_of, "http://www.w3.org/1999/02/22-rdf-syntax-ns#type")
+        self.path(&self.head.roles.type_of, iri!(rdf:type))
     }
 
     pub(crate) fn subclass_path(&mut self) -> String {
-        self.path(&self.head.roles.subclass, "http://www.w3.org/2000/01/rdf-schema#subClassOf")
+        self.path(&self.head.roles.subclass, iri!(rdfs:subClassOf))
     }
 
     /// The filter that a variable is a class.

@@ -1,16 +1,15 @@
 //! The classes, values and ranges that steps name.
 
 use clew_charts::Value;
+use clew_index::iri;
+use clew_index::values::{Scalar, Scale, date_at};
+use clew_index::vocabulary::EVERYTHING;
 use clew_index::{Literal, LiteralKind, NodeId, PropertyId};
-use clew_values::{Scalar, Scale, date_at};
 use clew_wire::Error;
 
 use super::Move;
 use crate::context::Context;
 use crate::failure::{Result, require};
-
-pub(super) const EVERYTHING: [&str; 2] =
-    ["http://www.w3.org/2002/07/owl#Thing", "http://www.w3.org/2000/01/rdf-schema#Resource"];
 
 impl Context<'_> {
     pub(crate) async fn class_or_everything(&self, name: &str) -> Result<Option<NodeId>> {
@@ -73,7 +72,7 @@ fn unescape(text: &str) -> Option<String> {
 /// From one number or date up to, but not including, another.
 pub(super) fn range(from: &str, to: &str) -> Result<Value> {
     let scalar = |lexical| {
-        let tags = ["^http://www.w3.org/2001/XMLSchema#double", "^http://www.w3.org/2001/XMLSchema#date"];
+        let tags = [concat!("^", iri!(xsd:double)), concat!("^", iri!(xsd:date))];
         let unreadable = || Error::bad_request(format!("“{lexical}” is not a number, or a date such as 1990-01-31."));
         tags.into_iter().find_map(|tag| Scalar::of(Literal { tag, lexical })).ok_or_else(unreadable)
     };

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use clew_charts::{Hop, Value};
+use clew_index::values::Scale;
 use clew_index::{Direction, Head, NodeId};
-use clew_values::Scale;
-use clew_wire::text::{plural, readable, verb};
+use clew_wire::english::{conjugated, plural, verb};
+use clew_wire::text::readable;
 
 use super::{Focus, Move, bound_text};
 use crate::labels::Labelled;
@@ -20,17 +21,13 @@ impl Relation {
     fn of(label: &str) -> Self {
         let verb = verb(label, "");
         let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
-        let first = match first {
-            _ if label.contains('/') || !label.is_ascii() => return Self::Noun(label.to_owned()),
+        match first {
+            _ if label.contains('/') || !label.is_ascii() => Self::Noun(label.to_owned()),
             "has" if !rest.is_empty() && !rest.ends_with(" of") => {
-                return Self::Noun(rest.trim_start_matches(" as ").trim_start().to_owned());
+                Self::Noun(rest.trim_start_matches(" as ").trim_start().to_owned())
             }
-            "has" => "have",
-            "is" => "are",
-            "was" => "were",
-            _ => first.strip_suffix('s').unwrap_or(first),
-        };
-        Self::Verb(format!("{first}{rest}"))
+            _ => Self::Verb(conjugated(first, true) + rest),
+        }
     }
 
     /// What is said of the nodes at one end, given those at the other.

@@ -1,7 +1,7 @@
 //! Directories: the inner nodes of a table's tree. They double as the skip entries of long lists.
 
 use super::varint::{Cursor, put, put_len};
-use super::{Block, Bounds, Key, MAX_BLOCK, Span, ensure, nonsense};
+use super::{Block, Bounds, Key, MAX_BLOCK, Span, ensure, malformed};
 use crate::Result;
 
 /// The keys that a block holds, and how many items.
@@ -62,7 +62,7 @@ fn read_key(cursor: &mut Cursor, before: Key) -> Result<Key> {
     let (mut fields, mut matched) = (before.fields(), true);
     for field in &mut fields {
         let number = cursor.u32()?;
-        *field = if matched { field.checked_add(number).ok_or_else(nonsense)? } else { number };
+        *field = if matched { field.checked_add(number).ok_or_else(malformed)? } else { number };
         matched &= number == 0;
     }
     Ok(Key::from_fields(fields))

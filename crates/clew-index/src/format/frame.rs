@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crc::{CRC_32_ISO_HDLC, Crc, Table};
 use miniz_oxide::{deflate, inflate};
 
-use super::nonsense;
+use super::malformed;
 use crate::Result;
 
 /// No block is larger, compressed or not. It leaves room for an IRI and a label of the longest that a file may hold.
@@ -21,7 +21,7 @@ pub fn compress(bytes: &[u8]) -> Vec<u8> {
 }
 
 pub(crate) fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
-    inflate::decompress_to_vec_with_limit(bytes, MAX_BLOCK).map_err(|_| nonsense())
+    inflate::decompress_to_vec_with_limit(bytes, MAX_BLOCK).map_err(|_| malformed())
 }
 
 /// The CRC-32 of a compressed block. It is kept in the block's directory entry, whose own is kept in its parent's,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::varint::{Cursor, put, put_bytes};
-use super::{Block, Card, Directory, Table, ensure, nonsense};
+use super::{Block, Card, Directory, Table, ensure, malformed};
 use crate::{CardId, NodeId, PropertyId, Result};
 
 /// Four levels of directories reach 2⁴⁵ blocks.
@@ -106,7 +106,7 @@ impl Head {
 
     pub fn decode(bytes: &[u8]) -> Result<(Self, Vec<Tree>)> {
         let cursor = &mut Cursor(bytes);
-        let head: Self = serde_json::from_slice(cursor.bytes()?).map_err(|_| nonsense())?;
+        let head: Self = serde_json::from_slice(cursor.bytes()?).map_err(|_| malformed())?;
         let trees = cursor.many(Table::ALL.len(), |cursor| {
             let tree = Tree { length: cursor.u64()?, depth: cursor.u32()?, root: Directory::decode(cursor)? };
             ensure(tree.depth <= MAX_DEPTH && tree.length < 1 << 56)?;

@@ -30,10 +30,10 @@ use crate::Error;
 pub const VERSION: u32 = 1;
 
 /// For bytes that pass their checksum and still cannot be right.
-pub(crate) fn nonsense() -> Error {
+pub(crate) fn malformed() -> Error {
     Error::damaged("a block makes no sense")
 }
 
 pub(crate) fn ensure(holds: bool) -> crate::Result<()> {
-    if holds { Ok(()) } else { Err(nonsense()) }
+    if holds { Ok(()) } else { Err(malformed()) }
 }

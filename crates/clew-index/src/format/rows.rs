@@ -1,6 +1,6 @@
 //! What the rows of [`Table::Rows`](super::Table::Rows) mean.
 
-use super::{Key, nonsense};
+use super::{Key, malformed};
 use crate::{Direction, NodeId, PropertyId, Result};
 
 /// A ranking is stored in rows of this many nodes.
@@ -77,7 +77,7 @@ impl PropertyStats {
             [links, literals, subjects, objects] if (links | literals) < 1 << 48 => {
                 Ok(Self { links, literals, subjects, objects })
             }
-            _ => Err(nonsense()),
+            _ => Err(malformed()),
         }
     }
 
@@ -110,7 +110,7 @@ impl ClassStats {
     }
 
     pub(crate) fn unpack(row: &[u64]) -> Result<Self> {
-        let &[members, subclasses, descendants] = row else { return Err(nonsense()) };
+        let &[members, subclasses, descendants] = row else { return Err(malformed()) };
         Ok(Self { members, subclasses, descendants })
     }
 }
@@ -129,7 +129,7 @@ pub(crate) fn unpack_order(row: &[u64], node_count: u32) -> Result<Vec<(NodeId, 
     let unpack = |(&node, &change): (&u64, &u64)| {
         bits ^= change as u32;
         let score = f32::from_bits(bits);
-        if node < node_count.into() && score.is_finite() { Ok((node as NodeId, score)) } else { Err(nonsense()) }
+        if node < node_count.into() && score.is_finite() { Ok((node as NodeId, score)) } else { Err(malformed()) }
     };
     nodes.iter().zip(scores).map(unpack).collect()
 }

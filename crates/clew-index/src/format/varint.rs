@@ -1,6 +1,6 @@
 //! Unsigned LEB128 numbers, and a cursor that never reads past its bytes.
 
-use super::{ensure, nonsense};
+use super::{ensure, malformed};
 use crate::Result;
 
 /// Appends a number, seven bits to a byte, lowest first.
@@ -47,18 +47,18 @@ impl<'a> Cursor<'a> {
                 return Ok(number);
             }
         }
-        Err(nonsense())
+        Err(malformed())
     }
 
     #[inline]
     pub fn u32(&mut self) -> Result<u32> {
-        u32::try_from(self.u64()?).map_err(|_| nonsense())
+        u32::try_from(self.u64()?).map_err(|_| malformed())
     }
 
     /// Reads a gap and adds it to `base`.
     #[inline]
     pub fn after(&mut self, base: u32) -> Result<u32> {
-        base.checked_add(self.u32()?).filter(|&sum| sum < u32::MAX).ok_or_else(nonsense)
+        base.checked_add(self.u32()?).filter(|&sum| sum < u32::MAX).ok_or_else(malformed)
     }
 
     /// Reads how many things follow. Each takes a byte at least, which bounds what a false count can allocate.
@@ -100,7 +100,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn take(&mut self, length: usize) -> Result<&'a [u8]> {
-        let (taken, rest) = self.0.split_at_checked(length).ok_or_else(nonsense)?;
+        let (taken, rest) = self.0.split_at_checked(length).ok_or_else(malformed)?;
         self.0 = rest;
         Ok(taken)
     }
@@ -111,6 +111,6 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn text(&mut self) -> Result<&'a str> {
-        str::from_utf8(self.bytes()?).map_err(|_| nonsense())
+        str::from_utf8(self.bytes()?).map_err(|_| malformed())
     }
 }

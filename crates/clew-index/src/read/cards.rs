@@ -1,7 +1,7 @@
 //! From IDs to names and labels, and from names to IDs.
 
 use super::Index;
-use crate::format::{Card, CardBlock, IMAGES, Key, ListBlock, Lookup, Span, Table, nonsense};
+use crate::format::{Card, CardBlock, IMAGES, Key, ListBlock, Lookup, Span, Table, malformed};
 use crate::{CardId, NodeId, PropertyId, Result, names};
 
 impl Index {
@@ -14,7 +14,7 @@ impl Index {
         let spans: Vec<Span> = wanted.into_iter().map(|id| Span::point(key(id))).collect();
         let loaded = self.store.load::<CardBlock>(Table::Cards, &spans).await?;
         let card = |id: &CardId| loaded.holding(key(*id)).map(|b| b.card(*id)).or_else(|| in_head.get(id).cloned());
-        ids.iter().map(|id| card(id).ok_or_else(nonsense)).collect()
+        ids.iter().map(|id| card(id).ok_or_else(malformed)).collect()
     }
 
     /// Gives each card its label in the first of `languages` that it has one in. Languages are positions in

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Index;
-use crate::format::{Entry, List, ListBlock, Span, Table, nonsense};
+use crate::format::{Entry, List, ListBlock, Span, Table, malformed};
 use crate::{Direction, NodeId, PropertyId, Result};
 
 /// The shape of some lists: every item has a position, and items are read by position.
@@ -85,7 +85,8 @@ impl<'a> Outline<'a> {
     /// The items at `positions`, which may come in any order. One round trip serves them all.
     pub async fn read(&self, positions: &[u64]) -> Result<Vec<NodeId>> {
         let block_at = |position: u64| self.starts.partition_point(|&start| start <= position).checked_sub(1);
-        let homes: Vec<usize> = positions.iter().map(|&at| block_at(at).ok_or_else(nonsense)).collect::<Result<_>>()?;
+        let homes: Vec<usize> =
+            positions.iter().map(|&at| block_at(at).ok_or_else(malformed)).collect::<Result<_>>()?;
         let mut unread: Vec<u32> = homes.iter().filter(|&&at| self.mixed[at].is_none()).map(|&at| at as u32).collect();
         unread.sort_unstable();
         unread.dedup();
@@ -95,7 +96,7 @@ impl<'a> Outline<'a> {
             let block = self.mixed[at].as_ref().or_else(|| fetched.get(unread.binary_search(&(at as u32)).ok()?))?;
             block.values().get((position - self.starts[at]) as usize).copied()
         };
-        positions.iter().zip(&homes).map(|pair| item(pair).ok_or_else(nonsense)).collect()
+        positions.iter().zip(&homes).map(|pair| item(pair).ok_or_else(malformed)).collect()
     }
 
     fn blocks_of(&self, span: Span) -> Range<usize> {

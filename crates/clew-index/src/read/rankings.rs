@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Index;
-use crate::format::{PLACES_PER_ROW, Row, nonsense, unpack_order};
+use crate::format::{PLACES_PER_ROW, Row, malformed, unpack_order};
 use crate::{NodeId, Result};
 
 /// A node's standing in a stored ranking.
@@ -23,13 +23,13 @@ impl Index {
         places.iter().for_each(|place| _ = orders.insert(place / PLACES_PER_ROW, Vec::new()));
         let rows = self.rows(orders.keys().map(|&row| name(row))).await?;
         for (&row, order) in &mut orders {
-            *order = unpack_order(rows.get(name(row)).ok_or_else(nonsense)?, self.head().nodes)?;
+            *order = unpack_order(rows.get(name(row)).ok_or_else(malformed)?, self.head().nodes)?;
         }
         let ranked = |&place: &u32| {
             let &(node, score) = orders.get(&(place / PLACES_PER_ROW))?.get((place % PLACES_PER_ROW) as usize)?;
             Some(Ranked { node, place, score })
         };
-        places.iter().map(|place| ranked(place).ok_or_else(nonsense)).collect()
+        places.iter().map(|place| ranked(place).ok_or_else(malformed)).collect()
     }
 
     /// The places of `nodes`, which may come in any order.
@@ -52,10 +52,10 @@ impl Index {
         let rows = self.rows(nodes.iter().map(|&node| name(node))).await?;
         let bits = |node: NodeId| rows.get(name(node))?.get((node % PLACES_PER_ROW) as usize).copied();
         let weight = |&node: &NodeId| bits(node).map(|bits| f32::from_bits(bits as u32)).filter(|w| w.is_finite());
-        nodes.iter().map(|node| weight(node).ok_or_else(nonsense)).collect()
+        nodes.iter().map(|node| weight(node).ok_or_else(malformed)).collect()
     }
 
     fn checked_place(&self, place: Option<u64>) -> Result<u32> {
-        place.filter(|&place| place < self.head().nodes.into()).map(|place| place as u32).ok_or_else(nonsense)
+        place.filter(|&place| place < self.head().nodes.into()).map(|place| place as u32).ok_or_else(malformed)
     }
 }

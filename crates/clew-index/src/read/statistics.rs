@@ -1,7 +1,7 @@
 //! Stored counts.
 
 use super::Index;
-use crate::format::{ClassStats, PropertyStats, Row, RowBlock, Span, StoredChart, Table, nonsense};
+use crate::format::{ClassStats, PropertyStats, Row, RowBlock, Span, StoredChart, Table, malformed};
 use crate::store::Loaded;
 use crate::{NodeId, PropertyId, Result, sort};
 
@@ -9,7 +9,7 @@ impl Index {
     /// The statistics of `properties`, which may come in any order.
     pub async fn property_stats(&self, properties: &[PropertyId]) -> Result<Vec<PropertyStats>> {
         let rows = self.rows(properties.iter().map(|&property| Row::Property(property))).await?;
-        let stats = |&property| PropertyStats::unpack(rows.get(Row::Property(property)).ok_or_else(nonsense)?);
+        let stats = |&property| PropertyStats::unpack(rows.get(Row::Property(property)).ok_or_else(malformed)?);
         properties.iter().map(stats).collect()
     }
 
@@ -24,7 +24,7 @@ impl Index {
     pub async fn stored_chart(&self, chart: StoredChart, class: Option<NodeId>) -> Result<Option<Vec<(u32, u64)>>> {
         let categories = if chart == StoredChart::Subclasses { self.head().nodes } else { self.head().properties };
         let bar = |&[category, count]: &[u64; 2]| {
-            if category < categories.into() { Ok((category as u32, count)) } else { Err(nonsense()) }
+            if category < categories.into() { Ok((category as u32, count)) } else { Err(malformed()) }
         };
         self.row(Row::Chart(chart, class)).await?.map(|row| row.as_chunks().0.iter().map(bar).collect()).transpose()
     }

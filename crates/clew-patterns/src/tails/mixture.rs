@@ -3,7 +3,7 @@
 //! EM runs on a few hundred narrow bins that each keep their mean and variance, so its cost does not grow with the
 //! number of values.
 
-use clew_index::Pace;
+use clew_task::Pace;
 use libm::{exp, log};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -78,7 +78,7 @@ pub(super) async fn fit(values: &[(f64, f64)], seed: u64, pace: &Pace<'_>) -> Ve
                 (best, best_score) = (components, score);
             }
         }
-        pace.breathe().await;
+        pace.yield_now().await;
         if count >= best.len() + 2 {
             break;
         }

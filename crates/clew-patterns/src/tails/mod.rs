@@ -7,8 +7,9 @@ mod value;
 
 use std::rc::Rc;
 
-use clew_index::{Index, Literal, LiteralKind, NodeId, Pace, PropertyId, Result};
-use clew_values::Scale;
+use clew_index::values::Scale;
+use clew_index::{Index, Literal, LiteralKind, NodeId, PropertyId, Result};
+use clew_task::Pace;
 use futures::TryStreamExt;
 pub use range::{Bound, Range};
 use rustc_hash::FxHashMap;
@@ -16,7 +17,7 @@ pub use shape::Shape;
 use value::Value;
 
 use crate::set::Lists;
-use crate::{Kind, Question, Tail};
+use crate::{Kind, MiningQuery, Tail};
 
 /// Long loops pause after this many values.
 const STRETCH: usize = 8192;
@@ -40,7 +41,7 @@ pub(crate) async fn each_value(
                 return Ok(false);
             }
         }
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(true)
 }
@@ -105,8 +106,8 @@ impl Values {
         Ok(Some(Self { distinct, cells }))
     }
 
-    pub(crate) async fn into_tails(self, question: &Question, pace: &Pace<'_>) -> Tails {
-        let wanted = |kind| question.tails.contains(&kind);
+    pub(crate) async fn into_tails(self, query: &MiningQuery, pace: &Pace<'_>) -> Tails {
+        let wanted = |kind| query.tails.contains(&kind);
         let by_value: Vec<(u32, u32)> = self.cells.iter().map(|&(member, value)| (value, member)).collect();
         let holders = Lists::grouped(self.distinct.len(), &by_value);
         let literals = self.distinct.iter().map(|(tag, lexical)| Literal { tag, lexical });
@@ -123,16 +124,16 @@ impl Values {
         let datatypes = tails.len();
         if wanted(Kind::Text) {
             let texts = counted.iter().filter(|(value, _)| is_text(*value)).map(|(value, n)| (value.lexical, *n));
-            tails.extend(shape::shapes(texts.collect(), question.seed).into_iter().map(|x| Tail::Shape(x.into())));
+            tails.extend(shape::shapes(texts.collect(), query.seed).into_iter().map(|x| Tail::Shape(x.into())));
         }
         let mut parsed = Vec::new();
         for stretch in counted.chunks(STRETCH).filter(|_| wanted(Kind::Number) || wanted(Kind::Time)) {
             parsed.extend(stretch.iter().map(|&(literal, count)| range::Point::of(literal, count)));
-            pace.breathe().await;
+            pace.yield_now().await;
         }
         for (kind, scale) in [(Kind::Number, Scale::Number), (Kind::Time, Scale::Time), (Kind::Time, Scale::Duration)] {
             let points = parsed.iter().flatten().filter(|point| point.scalar.scale == scale && wanted(kind));
-            let ranges = range::ranges(points.collect(), scale, question.seed, pace).await;
+            let ranges = range::ranges(points.collect(), scale, query.seed, pace).await;
             tails.extend(ranges.into_iter().map(|range| Tail::Range(range.into())));
         }
 
@@ -150,7 +151,7 @@ impl Values {
                 held.extend(members.iter().map(|&member| (tail as u32, member)));
             }
             if number % STRETCH == 0 {
-                pace.breathe().await;
+                pace.yield_now().await;
             }
         }
         drop(parsed);

@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use clew_index::{Literal, Pace};
-use clew_values::{Scalar, Scale};
+use clew_index::Literal;
+use clew_index::values::{Scalar, Scale};
+use clew_task::Pace;
 use libm::log10;
 
 use super::mixture::{self, Component};

@@ -1,5 +1,6 @@
 //! Literals as SPARQL compares them, so that a range matches here just what its `FILTER` matches.
 
+use clew_index::iri;
 use std::cmp::Ordering;
 
 use clew_index::{Literal, LiteralKind};
@@ -7,7 +8,7 @@ use oxsdatatypes::{
     Date, DateTime, DayTimeDuration, Decimal, Double, Duration, Float, GYear, GYearMonth, Integer, YearMonthDuration,
 };
 
-pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(super) const XSD: &str = iri!(xsd);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Value {

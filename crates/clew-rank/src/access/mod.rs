@@ -5,13 +5,13 @@
 
 mod walks;
 
-use clew_crew::Crew;
-use clew_index::{Direction, NodeId, Pace, Result};
+use clew_index::{Direction, NodeId, Result};
+use clew_task::{Executor, Pace};
 
 pub(crate) use self::walks::Walks;
 use self::walks::{Job, score};
 use crate::scratch::Rounds;
-use crate::{Adjacency, Question, Scores, best};
+use crate::{Adjacency, RankQuery, Scores, best};
 
 const FIRST_WALKERS: f32 = 64.0;
 /// A pass has this many times the walkers of the one before. It settles the sources with no more walks than the
@@ -23,17 +23,17 @@ const WALKS_IN_A_JOB: f32 = 400_000.0;
 pub(crate) async fn rank(
     links: Adjacency,
     direction: Direction,
-    question: &Question,
-    crew: Crew<'_, '_>,
+    query: &RankQuery,
+    executor: Executor<'_, '_>,
     report: impl AsyncFn(Scores) -> Result<()>,
 ) -> Result<Scores> {
-    let (pace, costs) = (crew.pace(), walk_counts(&links, question.steps, crew.pace()).await);
+    let (pace, costs) = (executor.pace(), walk_counts(&links, query.steps, executor.pace()).await);
     let mut open: Vec<NodeId> = links.nodes().filter(|&node| !links.of(node).is_empty()).collect();
     let cost_of = |sources: &[NodeId]| sources.iter().map(|&node| f64::from(costs[node as usize])).sum::<f64>();
     let (whole_cost, mut settled_cost) = (cost_of(&open), 0.0);
 
-    let walks = Walks::new(links, direction, question);
-    let (mut rounds, mut walkers, mut standing) = (Rounds::new(crew, &walks), FIRST_WALKERS, Standing::new(&walks));
+    let walks = Walks::new(links, direction, query);
+    let (mut rounds, mut walkers, mut standing) = (Rounds::new(executor, &walks), FIRST_WALKERS, Standing::new(&walks));
     while !open.is_empty() {
         // The leaders go first, so the top of the ranking is the first part to settle.
         let leaders = best(open.iter().map(|&node| (node, standing.values[node as usize])), usize::MAX);

@@ -1,13 +1,13 @@
 //! Following the walks from a source: all of them, or as many as there are walkers.
 
-use clew_crew::Work;
 use clew_index::{Direction, NodeId};
+use clew_task::Work;
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 use serde::{Deserialize, Serialize};
 
 use crate::scratch::{Pool, Tally};
-use crate::{Adjacency, MOST_STEPS, Question};
+use crate::{Adjacency, MOST_STEPS, RankQuery};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Walks {
@@ -85,10 +85,10 @@ impl Work for Walks {
 }
 
 impl Walks {
-    pub(super) fn new(links: Adjacency, direction: Direction, question: &Question) -> Self {
-        let steps = question.steps.clamp(1, MOST_STEPS) as usize;
-        let (inward, lengths) = (direction == Direction::In, if question.mean { steps } else { 1 });
-        Self { links, inward, steps, lengths, seed: question.seed, scratch: Pool::default() }
+    pub(super) fn new(links: Adjacency, direction: Direction, query: &RankQuery) -> Self {
+        let steps = query.steps.clamp(1, MOST_STEPS) as usize;
+        let (inward, lengths) = (direction == Direction::In, if query.mean { steps } else { 1 });
+        Self { links, inward, steps, lengths, seed: query.seed, scratch: Pool::default() }
     }
 
     pub(super) fn nodes(&self) -> usize {

@@ -1,6 +1,7 @@
 //! A node's features, and who else has them.
 
-use clew_index::{Direction, Index, List, NodeId, Pace, Result};
+use clew_index::{Direction, Index, List, NodeId, Result};
+use clew_task::Pace;
 use futures::future::try_join_all;
 
 use super::{Budget, Feature, Reason};
@@ -42,7 +43,7 @@ impl Features {
         let outlines = groups.iter().map(async |group| {
             let others: Vec<NodeId> = group.iter().map(|feature| feature.other).collect();
             let outline = index.outline_links(group[0].direction.reversed(), &others, Some(group[0].property)).await;
-            pace.breathe().await;
+            pace.yield_now().await;
             outline
         });
         let outlines = try_join_all(outlines).await?;
@@ -66,7 +67,7 @@ impl Features {
             }
             let slots = held.iter_mut().flat_map(|held| &mut held.holders);
             slots.zip(outline.read(&positions).await?).for_each(|(slot, holder)| *slot = holder);
-            pace.breathe().await;
+            pace.yield_now().await;
             Ok::<_, clew_index::Error>(held)
         });
         Ok(Self { held: try_join_all(read).await?.into_iter().flatten().collect(), whole })

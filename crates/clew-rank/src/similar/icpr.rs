@@ -1,17 +1,19 @@
 //! Information content by PageRank: two nodes are as alike as the least prominent class that they share is rare.
 
-use clew_index::{Index, List, NodeId, Pace, Result, SetColumn};
+use clew_index::iri;
+use clew_index::{Index, List, NodeId, Result, SetColumn};
+use clew_task::Pace;
 use futures::future::try_join_all;
 use rustc_hash::FxHashSet;
 
-use super::{Alike, Found, Question, Reason};
+use super::{Alike, Found, Reason, SimilarityQuery};
 use crate::best;
 
 /// The classes of the standards say nothing about what a thing is.
-const STANDARDS: &str = "http://www.w3.org/";
+const STANDARDS: &str = iri!(w3c);
 
-pub(super) async fn search(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Found> {
-    let Question { node, top, .. } = *question;
+pub(super) async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {
+    let SimilarityQuery { node, top, .. } = *query;
     let mut classes = index.sets(SetColumn::Classes, &[node]).await?.of(node).to_vec();
     classes.extend(relatives(index, node, List::Superclasses, usize::MAX, pace).await?);
     classes.sort_unstable();
@@ -52,7 +54,7 @@ async fn relatives(
         let lists = try_join_all(batch.iter().map(|&class| index.list(next(class)))).await?;
         done += lists.len();
         found.extend(lists.into_iter().flatten().filter(|&other| seen.insert(other)));
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     Ok(found.split_off(1))
 }

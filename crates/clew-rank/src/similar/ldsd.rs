@@ -1,14 +1,15 @@
 //! Linked Data Semantic Distance: direct links and shared neighbours, each worth less the commoner it is.
 
-use clew_index::{Direction, Index, NodeId, Pace, Result};
+use clew_index::{Direction, Index, NodeId, Result};
+use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
 use super::features::{Features, Held};
-use super::{Found, Question, Reason, explained};
+use super::{Found, Reason, SimilarityQuery, explained};
 use crate::best;
 
-pub(super) async fn search(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Found> {
-    let Question { node, top, budget, .. } = *question;
+pub(super) async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {
+    let SimilarityQuery { node, top, budget, .. } = *query;
     let mut features = Features::read(index, node, budget, pace).await?;
     let mut found = scores(&features, node, pace).await;
     if features.has_hubs() {
@@ -40,7 +41,7 @@ async fn scores(features: &Features, node: NodeId, pace: &Pace<'_>) -> Vec<(Node
         // A hub's list is not read, but the peers are at least as many as it holds.
         let among = group.iter().map(|held| held.count.saturating_sub(1)).fold(peers.len() as u64, u64::max);
         peers.into_iter().for_each(|peer| tie(peer, among));
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     sums.remove(&node);
     sums.into_iter().map(|(other, sum)| (other, (sum / (1.0 + sum)) as f32)).collect()

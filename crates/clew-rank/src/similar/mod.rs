@@ -6,7 +6,8 @@ mod ldsd;
 mod overlap;
 mod weights;
 
-use clew_index::{Direction, Index, NodeId, Pace, PropertyId, Result};
+use clew_index::{Direction, Index, NodeId, PropertyId, Result};
+use clew_task::Pace;
 
 pub use self::weights::FeatureWeights;
 
@@ -37,7 +38,7 @@ impl Budget {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Question {
+pub struct SimilarityQuery {
     pub node: NodeId,
     pub measure: Measure,
     pub top: usize,
@@ -78,11 +79,11 @@ pub struct Found {
     pub alike: Vec<Alike>,
 }
 
-pub async fn search(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Found> {
-    match question.measure {
-        Measure::Overlap => overlap::search(index, question, pace).await,
-        Measure::Ldsd => ldsd::search(index, question, pace).await,
-        Measure::Icpr => icpr::search(index, question, pace).await,
+pub async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {
+    match query.measure {
+        Measure::Overlap => overlap::search(index, query, pace).await,
+        Measure::Ldsd => ldsd::search(index, query, pace).await,
+        Measure::Icpr => icpr::search(index, query, pace).await,
     }
 }
 
@@ -90,7 +91,7 @@ async fn explained(best: Vec<(NodeId, f32)>, pace: &Pace<'_>, reasons: &dyn Fn(N
     let mut alike = Vec::with_capacity(best.len());
     for (node, score) in best {
         alike.push(Alike { node, score, reasons: if alike.len() < EXPLAINED { reasons(node) } else { Vec::new() } });
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     alike
 }

@@ -1,21 +1,22 @@
 //! The weight of the features that two nodes share, over the weight of all that either has.
 
-use clew_index::{Index, NodeId, Pace, Result};
+use clew_index::{Index, NodeId, Result};
+use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
 use super::features::Features;
 use super::weights::weight;
-use super::{Found, Question, explained};
+use super::{Found, SimilarityQuery, explained};
 use crate::best;
 
-pub(super) async fn search(index: &Index, question: &Question, pace: &Pace<'_>) -> Result<Found> {
-    let (Question { node, top, budget, .. }, nodes) = (*question, index.head().nodes);
+pub(super) async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {
+    let (SimilarityQuery { node, top, budget, .. }, nodes) = (*query, index.head().nodes);
     let mut features = Features::read(index, node, budget, pace).await?;
     let mut shared: FxHashMap<NodeId, f64> = FxHashMap::default();
     for held in &features.held {
         let weight = if held.is_hub { 0.0 } else { weight(held.count, nodes) };
         held.holders.iter().for_each(|&holder| *shared.entry(holder).or_default() += weight);
-        pace.breathe().await;
+        pace.yield_now().await;
     }
     shared.remove(&node);
 

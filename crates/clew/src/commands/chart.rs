@@ -7,7 +7,7 @@ use clap::Args;
 use clew_wire::text::{counted, grouped};
 use clew_wire::{Bar, Chart, ChartRequest, Expansion, Members, MembersRequest, split_steps};
 
-use super::question::Question;
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
 const BAR_WIDTH: f64 = 24.0;
@@ -37,7 +37,7 @@ Examples:
 #[command(after_help = format!("{STEPS}\n\n{EXPANSIONS}"))]
 pub(crate) struct Draw {
     #[command(flatten)]
-    question: Question<ChartRequest>,
+    args: RequestArgs<ChartRequest>,
     /// Steps, and then an expansion
     #[arg(value_name = "STEP", allow_negative_numbers = true)]
     words: Vec<String>,
@@ -47,7 +47,7 @@ pub(crate) struct Draw {
 #[command(after_help = STEPS)]
 pub(crate) struct List {
     #[command(flatten)]
-    question: Question<MembersRequest>,
+    args: RequestArgs<MembersRequest>,
     /// The steps to the focus
     #[arg(value_name = "STEP", allow_negative_numbers = true)]
     words: Vec<String>,
@@ -74,21 +74,25 @@ fn steps(words: &[String]) -> Result<Vec<Vec<String>>> {
     }
 }
 
-impl Draw {
-    pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
-        let request = &mut self.question.request;
-        let expansion = if let [word] = split_steps(&self.words).1 { Expansion::from_word(word) } else { None };
-        request.steps = steps(&self.words[..self.words.len() - usize::from(expansion.is_some())])?;
+impl Command for ChartRequest {
+    type Args = Draw;
+
+    fn run(mut command: Draw, output: &mut Output) -> Result<()> {
+        let request = &mut command.args.request;
+        let expansion = if let [word] = split_steps(&command.words).1 { Expansion::from_word(word) } else { None };
+        request.steps = steps(&command.words[..command.words.len() - usize::from(expansion.is_some())])?;
         request.expansion = expansion.unwrap_or_default();
         request.top = request.top.or((!output.is_json()).then_some(BARS_SHOWN));
-        output.answer(&self.question.ask(|chart| format!("estimating from {}", counted(chart.walks, "walk")))?, show)
+        output.answer(&command.args.ask(|chart| format!("estimating from {}", counted(chart.walks, "walk")))?, show)
     }
 }
 
-impl List {
-    pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
-        self.question.request.steps = steps(&self.words)?;
-        output.answer(&self.question.ask(|_| String::new())?, show_members)
+impl Command for MembersRequest {
+    type Args = List;
+
+    fn run(mut command: List, output: &mut Output) -> Result<()> {
+        command.args.request.steps = steps(&command.words)?;
+        output.answer(&command.args.ask(|_| String::new())?, show_members)
     }
 }
 

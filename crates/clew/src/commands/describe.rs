@@ -2,12 +2,22 @@
 
 use std::io;
 
+use anyhow::Result;
 use clew_wire::text::{counted, grouped};
-use clew_wire::{Description, Fact, Way};
+use clew_wire::{DescribeRequest, Description, Fact, Way};
 
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
-pub(super) fn show(output: &mut Output, description: &Description) -> io::Result<()> {
+impl Command for DescribeRequest {
+    type Args = RequestArgs<Self>;
+
+    fn run(args: Self::Args, output: &mut Output) -> Result<()> {
+        output.answer(&args.ask(|_| String::new())?, show)
+    }
+}
+
+fn show(output: &mut Output, description: &Description) -> io::Result<()> {
     output.heading(&description.entity.label)?;
     output.line(format!("{}, with {}", description.entity.node, counted(description.degree, "link")))?;
     description.summary.iter().try_for_each(|summary| output.line(summary))?;

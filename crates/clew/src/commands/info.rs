@@ -2,12 +2,22 @@
 
 use std::io;
 
-use clew_wire::Info;
+use anyhow::Result;
 use clew_wire::text::{bytes, counted, grouped};
+use clew_wire::{Info, InfoRequest};
 
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
-pub(super) fn show(output: &mut Output, info: &Info) -> io::Result<()> {
+impl Command for InfoRequest {
+    type Args = RequestArgs<Self>;
+
+    fn run(args: Self::Args, output: &mut Output) -> Result<()> {
+        output.answer(&args.ask(|_| String::new())?, show)
+    }
+}
+
+fn show(output: &mut Output, info: &Info) -> io::Result<()> {
     info.title.iter().try_for_each(|title| output.heading(title))?;
     info.description.iter().try_for_each(|description| output.line(description))?;
     let sizes = [

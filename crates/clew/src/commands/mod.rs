@@ -7,19 +7,17 @@ mod info;
 mod paths;
 mod patterns;
 mod publish;
-mod question;
 mod rank;
+mod request;
 mod search;
 mod verify;
 
 use anyhow::Result;
-use clap::{Args, CommandFactory, Subcommand};
+use clap::{Args, Subcommand};
 use clew_site::{ServeArgs, SiteArgs};
-use clew_wire::{DescribeRequest, InfoRequest, PathsRequest, SearchRequest, SimilarRequest};
 use futures::executor::block_on;
 
 use self::publish::Publish;
-use self::question::Question;
 use crate::input::BuildOptions;
 use crate::output::Output;
 
@@ -31,24 +29,8 @@ pub(crate) enum Command {
     Site(Publish<SiteArgs>),
     /// Index RDF files or edge lists
     Build(build::Build),
-    /// Show a graph's size and its main classes, properties and entities
-    Info(Question<InfoRequest>),
-    /// Find entities by name
-    Search(Question<SearchRequest>),
-    /// Show all that is known of an entity
-    Describe(Question<DescribeRequest>),
-    /// Find the paths between two or more entities
-    Paths(Question<PathsRequest>),
-    /// Draw a bar chart of classes, properties or values
-    Chart(chart::Draw),
-    /// List the nodes that a chart's steps lead to
-    Members(chart::List),
-    /// Mine what is regular in a graph, and say it in sentences
-    Patterns(patterns::Mine),
-    /// List the most important nodes
-    Rank(rank::Rank),
-    /// List the entities that are most like one, and why
-    Similar(Question<SimilarRequest>),
+    #[command(flatten)]
+    Request(RequestCommand),
     /// Print a graph as N-Triples
     Export(Export),
     /// Check that every byte of an index is as it was written, and that its host serves it properly
@@ -56,6 +38,28 @@ pub(crate) enum Command {
     /// Print a script that completes clew's commands in a shell
     Completions { shell: clap_complete::Shell },
 }
+
+macro_rules! request_commands {
+    (
+        public { $($(#[$help:meta])+ $name:ident($request:ident) -> $answer:ident in $worker:ident,)+ }
+        internal $internal:tt
+    ) => {
+        #[derive(Subcommand)]
+        pub(crate) enum RequestCommand {
+            $($(#[$help])+ $name(<clew_wire::$request as request::Command>::Args),)+
+        }
+
+        impl RequestCommand {
+            fn run(self, output: &mut Output) -> Result<()> {
+                match self {
+                    $(Self::$name(args) => <clew_wire::$request as request::Command>::run(args, output),)+
+                }
+            }
+        }
+    };
+}
+
+clew_wire::with_requests!(request_commands);
 
 #[derive(Args)]
 pub(crate) struct Export {
@@ -66,25 +70,18 @@ pub(crate) struct Export {
 }
 
 impl Command {
-    pub(crate) fn run(self, output: &mut Output) -> Result<()> {
+    /// `cli` gives the whole command line, for its completions.
+    pub(crate) fn run(self, cli: fn() -> clap::Command, output: &mut Output) -> Result<()> {
         match self {
             Self::Serve(command) => command.serve(),
             Self::Site(command) => command.write(output),
             Self::Build(command) => command.run(output),
-            Self::Info(question) => output.answer(&question.ask(|_| String::new())?, info::show),
-            Self::Search(question) => output.answer(&question.ask(|_| String::new())?, search::show),
-            Self::Describe(question) => output.answer(&question.ask(|_| String::new())?, describe::show),
-            Self::Paths(question) => output.answer(&question.ask(paths::so_far)?, paths::show),
-            Self::Chart(command) => command.run(output),
-            Self::Members(command) => command.run(output),
-            Self::Patterns(command) => command.run(output),
-            Self::Rank(command) => command.run(output),
-            Self::Similar(question) => output.answer(&question.ask(|_| String::new())?, rank::show_similar),
+            Self::Request(command) => command.run(output),
             Self::Export(Export { graph, build }) => Ok(block_on(build.open(&graph)?.export(output))??),
             Self::Verify(command) => command.run(output),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut crate::Cli::command(), "clew", &mut script);
+                clap_complete::generate(shell, &mut cli(), "clew", &mut script);
                 Ok(std::io::Write::write_all(output, &script)?)
             }
         }

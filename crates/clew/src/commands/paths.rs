@@ -2,16 +2,26 @@
 
 use std::io;
 
+use anyhow::Result;
 use clew_wire::text::{counted, grouped};
-use clew_wire::{Path, Paths};
+use clew_wire::{Path, Paths, PathsRequest};
 
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
-pub(super) fn so_far(paths: &Paths) -> String {
+impl Command for PathsRequest {
+    type Args = RequestArgs<Self>;
+
+    fn run(args: Self::Args, output: &mut Output) -> Result<()> {
+        output.answer(&args.ask(so_far)?, show)
+    }
+}
+
+fn so_far(paths: &Paths) -> String {
     format!("{} so far", counted(paths.path_count, "path"))
 }
 
-pub(super) fn show(output: &mut Output, paths: &Paths) -> io::Result<()> {
+fn show(output: &mut Output, paths: &Paths) -> io::Result<()> {
     if paths.path_count > 0 {
         let at_least = if paths.complete { "" } else { "At least " };
         let (found, links) = (counted(paths.path_count, "path"), counted(paths.edge_count, "link"));

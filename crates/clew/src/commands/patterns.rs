@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use clew_engine::{Graph, Host};
+use clew_engine::{Caller, Graph};
 use clew_wire::text::{counted, grouped};
 use clew_wire::{Answer, Ask, PatternFileRequest, Patterns, PatternsRequest};
 use futures::executor::block_on;
 use tempfile::NamedTempFile;
 
 use super::chart::Focus;
-use super::question::Question;
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
 const IN_A_TABLE: u32 = 20;
@@ -22,7 +22,7 @@ const KEPT_AS: &str = "mined";
 #[derive(Args)]
 pub(crate) struct Mine {
     #[command(flatten)]
-    question: Question<PatternsRequest>,
+    args: RequestArgs<PatternsRequest>,
     #[command(flatten)]
     focus: Focus,
     /// Save all the patterns with their provenance as N-Triples, or as CSV if the name ends in .csv
@@ -30,15 +30,17 @@ pub(crate) struct Mine {
     output: Option<PathBuf>,
 }
 
-impl Mine {
-    pub(crate) fn run(mut self, output: &mut Output) -> Result<()> {
-        let request = &mut self.question.request;
+impl Command for PatternsRequest {
+    type Args = Mine;
+
+    fn run(mut command: Mine, output: &mut Output) -> Result<()> {
+        let request = &mut command.args.request;
         request.top = request.top.or((!output.is_json()).then_some(IN_A_TABLE));
-        request.focus = self.focus.steps()?;
+        request.focus = command.focus.steps()?;
         request.keep = Some(KEPT_AS.to_owned());
         // The file is made first, so that a wrong path does not cost a whole run.
-        let file = self.output.as_deref().map(|path| Ok::<_, anyhow::Error>((beside(path)?, path))).transpose()?;
-        let (graph, patterns) = self.question.ask_keeping_graph(Patterns::so_far)?;
+        let file = command.output.as_deref().map(|path| Ok::<_, anyhow::Error>((beside(path)?, path))).transpose()?;
+        let (graph, patterns) = command.args.ask_keeping_graph(Patterns::so_far)?;
         output.answer(&patterns, show)?;
         file.map_or(Ok(()), |(file, path)| save(&graph, file, path))
     }
@@ -57,7 +59,7 @@ fn beside(path: &Path) -> Result<NamedTempFile> {
 /// Writes the pieces of a file, up to the first fault.
 struct Pieces(RefCell<io::Result<NamedTempFile>>);
 
-impl Host for Pieces {
+impl Caller for Pieces {
     fn update(&self, answer: Answer) {
         let mut state = self.0.borrow_mut();
         if let (Ok(file), Some(piece)) = (&mut *state, PatternFileRequest::answer_from(answer))

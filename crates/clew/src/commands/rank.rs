@@ -5,10 +5,10 @@ use std::io;
 use anyhow::Result;
 use clap::Args;
 use clew_wire::text::{counted, grouped, place, score};
-use clew_wire::{Distribution, RankRequest, RankedItem, Ranking, Similar, SimilarItem};
+use clew_wire::{Distribution, RankRequest, RankedItem, Ranking, Similar, SimilarItem, SimilarRequest};
 
 use super::chart::Focus;
-use super::question::Question;
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
 const BAR_WIDTH: f64 = 40.0;
@@ -16,16 +16,18 @@ const BAR_WIDTH: f64 = 40.0;
 #[derive(Args)]
 pub(crate) struct Rank {
     #[command(flatten)]
-    question: Question<RankRequest>,
+    args: RequestArgs<RankRequest>,
     #[command(flatten)]
     focus: Focus,
 }
 
-impl Rank {
-    pub(super) fn run(mut self, output: &mut Output) -> Result<()> {
-        self.question.request.focus = self.focus.steps()?;
-        let name = self.question.request.metric.name();
-        output.answer(&self.question.ask(so_far)?, |output, ranking| show(output, ranking, name))
+impl Command for RankRequest {
+    type Args = Rank;
+
+    fn run(mut command: Rank, output: &mut Output) -> Result<()> {
+        command.args.request.focus = command.focus.steps()?;
+        let name = command.args.request.metric.name();
+        output.answer(&command.args.ask(so_far)?, |output, ranking| show(output, ranking, name))
     }
 }
 
@@ -77,7 +79,15 @@ fn show_distribution(output: &mut Output, distribution: &Distribution) -> io::Re
     output.table(["from>", "nodes>", ""], bins.iter().map(|&(from, count)| [score(from), grouped(count), bar(count)]))
 }
 
-pub(super) fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
+impl Command for SimilarRequest {
+    type Args = RequestArgs<Self>;
+
+    fn run(args: Self::Args, output: &mut Output) -> Result<()> {
+        output.answer(&args.ask(|_| String::new())?, show_similar)
+    }
+}
+
+fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
     let row = |item: &SimilarItem| {
         [place(item.place, item.tied), score(item.score), similar.label(&item.node).to_owned(), similar.why(item)]
     };

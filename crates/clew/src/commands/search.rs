@@ -2,11 +2,21 @@
 
 use std::io;
 
-use clew_wire::Matches;
+use anyhow::Result;
+use clew_wire::{Matches, SearchRequest};
 
+use super::request::{Command, RequestArgs};
 use crate::output::Output;
 
-pub(super) fn show(output: &mut Output, matches: &Matches) -> io::Result<()> {
+impl Command for SearchRequest {
+    type Args = RequestArgs<Self>;
+
+    fn run(args: Self::Args, output: &mut Output) -> Result<()> {
+        output.answer(&args.ask(|_| String::new())?, show)
+    }
+}
+
+fn show(output: &mut Output, matches: &Matches) -> io::Result<()> {
     if matches.items.is_empty() {
         return output.line("No name has words that start like that. Try fewer or shorter words.");
     }

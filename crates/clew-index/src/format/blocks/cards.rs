@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Block;
 use super::columns::Strings;
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, MAX_BLOCK, ensure, nonsense};
+use crate::format::{Bounds, Extent, Key, MAX_BLOCK, ensure, malformed};
 use crate::{CardId, NodeId, Result};
 
 /// What it takes to draw a node or a property, so that drawing one reads one block.
@@ -129,7 +129,7 @@ impl Block for CardBlock {
         let (shared, suffixes) = (cursor.many(count, Cursor::u32)?, Strings::decode(cursor, count)?);
         let (mut iris, mut iri) = (Strings::default(), String::new());
         for (at, shared) in shared.into_iter().enumerate() {
-            iri.truncate(iri.get(..shared as usize).ok_or_else(nonsense)?.len());
+            iri.truncate(iri.get(..shared as usize).ok_or_else(malformed)?.len());
             iri.push_str(suffixes.get(at));
             iris.push(&iri);
             ensure(iris.weight() <= MAX_BLOCK)?;

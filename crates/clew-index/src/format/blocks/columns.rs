@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::Result;
 use crate::format::varint::{Cursor, put, put_rising};
-use crate::format::{ensure, nonsense};
+use crate::format::{ensure, malformed};
 
 /// The range of the piece `at`, given where each piece ends.
 #[inline]
@@ -66,7 +66,7 @@ impl Strings {
     pub(super) fn decode(cursor: &mut Cursor, count: usize) -> Result<Self> {
         let ends = cursor.ends(count)?;
         let bytes = cursor.take(ends.last().map_or(0, |&end| end as usize))?;
-        let text = str::from_utf8(bytes).map_err(|_| nonsense())?;
+        let text = str::from_utf8(bytes).map_err(|_| malformed())?;
         ensure(ends.iter().all(|&end| text.is_char_boundary(end as usize)))?;
         Ok(Self { text: text.to_owned(), ends })
     }

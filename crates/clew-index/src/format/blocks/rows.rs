@@ -4,7 +4,7 @@ use super::Block;
 use super::columns::{piece, put_lengths, put_pairs, read_pairs};
 use crate::Result;
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, ensure, nonsense};
+use crate::format::{Bounds, Extent, Key, ensure, malformed};
 
 /// Rows of numbers by key. A row is never split between blocks.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Block for RowBlock {
         let (mut keys, mut before) = (Vec::with_capacity(count), Key(0));
         for (owner, tag) in read_pairs(cursor, count)? {
             let base = if (owner, tag) == before.list() { before.0 as u32 } else { 0 };
-            before = Key::new(owner, tag, base.checked_add(cursor.u32()?).ok_or_else(nonsense)?);
+            before = Key::new(owner, tag, base.checked_add(cursor.u32()?).ok_or_else(malformed)?);
             keys.push(before);
         }
         ensure(keys.is_sorted_by(|a, b| a < b))?;

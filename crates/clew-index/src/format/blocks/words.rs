@@ -4,7 +4,7 @@ use super::Block;
 use super::columns::Runs;
 use crate::Result;
 use crate::format::varint::{Cursor, put_len};
-use crate::format::{Bounds, Extent, Key, Span, ensure, nonsense};
+use crate::format::{Bounds, Extent, Key, Span, ensure, malformed};
 
 /// The first 12 bytes of a [`Key::word`].
 type Word = [u8; 12];
@@ -64,7 +64,7 @@ impl Block for WordBlock {
         let (mut words, mut word) = (Vec::with_capacity(count), [0; 12]);
         for &lengths in cursor.take(count)? {
             let (shared, added) = (usize::from(lengths >> 4), usize::from(lengths & 15));
-            word.get_mut(shared..shared + added).ok_or_else(nonsense)?.copy_from_slice(cursor.take(added)?);
+            word.get_mut(shared..shared + added).ok_or_else(malformed)?.copy_from_slice(cursor.take(added)?);
             word[shared + added..].fill(0);
             words.push(word);
         }

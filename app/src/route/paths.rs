@@ -1,0 +1,25 @@
+//! The Paths view's keys.
+
+use super::state::{State, VIEW};
+use super::view::View;
+
+/// Present but empty when the reader has removed every entity, so that the example does not come back.
+pub const ENTITY: &str = "entity";
+pub const LENGTH: &str = "length";
+pub const DEGREE: &str = "degree";
+pub const EXCLUDE: &str = "exclude";
+
+/// Goes to the paths between `entities`, with no filter.
+pub fn between(state: &mut State, entities: impl IntoIterator<Item = String>) {
+    state.set(VIEW, View::Paths);
+    state.set_all(ENTITY, entities);
+    [LENGTH, DEGREE, EXCLUDE].into_iter().for_each(|key| state.remove(key));
+}
+
+/// Goes to the paths, with one more entity.
+pub fn join(state: &mut State, entity: String) {
+    let others =
+        state.all(ENTITY).into_iter().filter(|other| !other.is_empty() && *other != entity).collect::<Vec<_>>();
+    state.set(VIEW, View::Paths);
+    state.set_all(ENTITY, others.into_iter().chain([entity]));
+}

@@ -1,0 +1,42 @@
+//! The views that there are.
+
+use std::fmt;
+use std::str::FromStr;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Overview,
+    Paths,
+    Charts,
+    Patterns,
+    Rankings,
+}
+
+impl View {
+    pub const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Overview => "Overview",
+            Self::Paths => "Paths",
+            Self::Charts => "Charts",
+            Self::Patterns => "Patterns",
+            Self::Rankings => "Rankings",
+        }
+    }
+}
+
+/// As it stands in the URL.
+impl fmt::Display for View {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.title().to_ascii_lowercase())
+    }
+}
+
+impl FromStr for View {
+    type Err = ();
+
+    fn from_str(name: &str) -> Result<Self, ()> {
+        Self::ALL.iter().copied().find(|view| view.title().eq_ignore_ascii_case(name)).ok_or(())
+    }
+}

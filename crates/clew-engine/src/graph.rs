@@ -1,0 +1,88 @@
+//! An open graph.
+
+use std::io::Write;
+use std::rc::Rc;
+
+use clew_index::Index;
+use clew_index::source::{Source, Traffic};
+use clew_task::Pace;
+use clew_wire::{Answer, Ask, Error, ErrorCode, Request};
+use futures::future::LocalBoxFuture;
+
+use crate::caches::Caches;
+use crate::caller::Caller;
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::{dispatch, export};
+
+/// An open graph.
+///
+/// It is neither `Send` nor `Sync`, and nor are its futures, since in a browser each worker is one thread. Any number of
+/// requests can be under way on that thread at once. For several threads, open a `Graph` on each: that reads only the head.
+pub struct Graph {
+    index: Index,
+    caches: Caches,
+}
+
+impl Graph {
+    /// Reads the head of an index. The rest is read as requests need it.
+    pub async fn open(source: Rc<dyn Source>) -> Result<Self, Error> {
+        let index = Index::open(source).await.map_err(Failure::from)?;
+        Ok(Self { index, caches: Caches::default() })
+    }
+
+    /// Waits for the whole answer to a request.
+    pub async fn answer<R: Ask>(&self, request: R) -> Result<R::Answer, Error> {
+        let answer = R::answer_from(self.ask(request.into(), &()).await?);
+        answer.ok_or_else(|| Error::new(ErrorCode::Internal, "The answer is to another request. Please report this."))
+    }
+
+    /// Answers any request, and passes partial answers to `caller` on the way.
+    pub fn ask<'a>(&'a self, request: Request, caller: &'a dyn Caller) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        self.ask_in::<true>(request, caller)
+    }
+
+    /// Like [`ask`](Self::ask), but refuses the analyst's requests. A program that calls only this leaves their code out.
+    #[doc(hidden)]
+    pub fn ask_quick<'a>(
+        &'a self,
+        request: Request,
+        caller: &'a dyn Caller,
+    ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        self.ask_in::<false>(request, caller)
+    }
+
+    /// Writes the graph as N-Triples. It holds the IRIs of all nodes in memory meanwhile.
+    pub async fn export(&self, output: &mut impl Write) -> Result<std::io::Result<()>, Error> {
+        Ok(export::write(&self.index, output).await.map_err(Failure::from)?)
+    }
+
+    /// Checks that every byte of the index is as it was written. `progress` gets the share done.
+    pub async fn verify(&self, progress: impl FnMut(f64)) -> Result<(), Error> {
+        Ok(self.index.verify(progress).await.map_err(Failure::from)?)
+    }
+
+    /// What has been fetched so far.
+    pub fn traffic(&self) -> Traffic {
+        self.index.traffic()
+    }
+
+    /// Bounds the memory that decoded blocks are kept in. The default is 48 MiB.
+    pub fn limit_cache(&self, bytes: usize) {
+        self.index.limit_cache(bytes);
+    }
+
+    /// The future is boxed so that its code is compiled here, and not again in every caller.
+    fn ask_in<'a, const ANALYST: bool>(
+        &'a self,
+        request: Request,
+        caller: &'a dyn Caller,
+    ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
+        Box::pin(async move {
+            let pause = || caller.pause();
+            let (pace, matcher) = (Pace::new(&pause), dispatch::matcher::<ANALYST>());
+            let context = Context::new(&self.index, &self.caches, caller, matcher, pace, request.language());
+            Ok(dispatch::answer::<ANALYST>(&context, &request).await?)
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! What a graph is. All but pictures and translations comes from the head.
+
+use std::cmp::Reverse;
+
+use clew_index::sort;
+use clew_wire::{Info, InfoRequest};
+use futures::future::try_join4;
+
+use crate::context::Context;
+use crate::failure::Result;
+use crate::handler::Handler;
+
+impl Handler for InfoRequest {
+    async fn answer(context: &Context<'_>, _: &Self) -> Result<Info> {
+        let (head, preamble) = (context.head(), context.index.preamble());
+        let (main_classes, main_properties, best_connected, examples) = try_join4(
+            context.counted(&head.highlights.classes),
+            context.counted_properties(&head.highlights.properties),
+            context.counted(&head.highlights.entities),
+            context.labelled(head.highlights.examples.iter().flatten().copied()),
+        )
+        .await?;
+        let mut languages: Vec<_> =
+            head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
+        sort::by_key(&mut languages, |(_, count)| Reverse(*count));
+        let about = head.about.clone();
+        Ok(Info {
+            triples: head.triples,
+            links: head.links,
+            nodes: head.nodes.into(),
+            classes: head.classes.into(),
+            properties: head.properties.into(),
+            bytes: preamble.size,
+            build: format!("{:016x}", preamble.build),
+            title: about.title,
+            description: about.description,
+            licence: about.licence,
+            credit: about.credit,
+            languages: languages.into_iter().map(|(tag, _)| tag.clone()).collect(),
+            rankings: head.rankings.clone(),
+            main_classes,
+            main_properties,
+            best_connected,
+            examples: head.highlights.examples.iter().map(|pair| pair.map(|node| examples.get(node))).collect(),
+        })
+    }
+}

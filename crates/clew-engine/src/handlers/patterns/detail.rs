@@ -1,0 +1,67 @@
+//! All there is to say of one pattern.
+
+use clew_patterns::{Clause, Histogram, Tail};
+use clew_wire::{PatternClause, PatternDetail, PatternDetailRequest, RangeDistribution};
+
+use super::catalog::{Catalog, Origin};
+use super::store::PatternStore;
+use super::{sentence, words};
+use crate::context::Context;
+use crate::failure::{Result, require};
+use crate::handler::Handler;
+
+impl Handler for PatternDetailRequest {
+    async fn answer(context: &Context<'_>, request: &Self) -> Result<PatternDetail> {
+        let (shared, id, limit) =
+            (context.caches.get::<PatternStore>().get(&request.keep)?, request.id, request.limit as usize);
+        let list = shared.lock().await;
+        require(
+            (id as usize) < list.patterns.len(),
+            "There is no such pattern in this list. Pick one from the table.",
+        )?;
+        let (pattern, class) = (&list.patterns[id as usize], &list.class(id).label);
+        let mut found = list.inspect(context, id, true).await?;
+        found.members.truncate(limit);
+        found.exceptions.truncate(limit);
+
+        let mut clauses = Vec::new();
+        Clause::walk(&pattern.body, &mut |chain, clause| {
+            let words = &list.words[clause.test as usize];
+            let (property, tail) = (words.property.label.clone(), words.tail.label.clone());
+            clauses.push(PatternClause { depth: chain.len() as u32 + 1, property, kind: words.kind, tail });
+        });
+        let is_alike = |other: &u32| *other != id && list.leaders.get(*other as usize) == list.leaders.get(id as usize);
+        let alike = list.order.iter().copied().filter(is_alike);
+        Ok(PatternDetail {
+            pattern: clew_wire::Pattern { exceptions: context.things(&found.exceptions).await?, ..list.present(id) },
+            class_label: class.clone(),
+            clauses,
+            members: context.things(&found.members).await?,
+            exceptions_sentence: sentence::of_exceptions(pattern, class, &list.words)
+                .filter(|_| !found.exceptions.is_empty()),
+            distributions: found
+                .histograms
+                .into_iter()
+                .filter_map(|histogram| distribution(&list, histogram))
+                .collect(),
+            alike_count: alike.clone().count() as u32,
+            alike: alike.take(limit).map(|other| list.present(other)).collect(),
+        })
+    }
+}
+
+fn distribution(list: &Catalog, histogram: Histogram) -> Option<RangeDistribution> {
+    let Histogram { test, ends: [low, high], end_values, all, rest } = histogram;
+    let Origin::Mined { tests, .. } = &list.origin else { return None };
+    let Tail::Range(range) = &tests[test as usize].tail else { return None };
+    let share =
+        |end: f64| Some((end - low) / (high - low)).filter(|share| share.is_finite()).unwrap_or(0.0).clamp(0.0, 1.0);
+    Some(RangeDistribution {
+        property: list.words[test as usize].property.label.clone(),
+        range: list.words[test as usize].tail.label.clone(),
+        ends: end_values.map(|end| words::on_scale(&end, range.scale)),
+        span: range.span.map(share),
+        all,
+        rest,
+    })
+}

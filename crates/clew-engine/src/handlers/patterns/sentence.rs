@@ -1,0 +1,208 @@
+//! Patterns in English, from the graph's own labels.
+
+use std::rc::Rc;
+
+use clew_patterns::{Clause, Pattern};
+use clew_wire::TailKind;
+use clew_wire::english::{Usage, conjugated, plural, usage, with_article};
+use clew_wire::text::grouped;
+
+use super::words::Words;
+
+/// "312 of 1,040 Deaths (30%) have an age between 22.7 and 25.3".
+pub(super) fn of(pattern: &Pattern, class: &str, words: &[Words]) -> String {
+    let (support, population) = (u64::from(pattern.support), u64::from(pattern.population));
+    let subject = match population {
+        0 => format!("{} {}", grouped(support), if support == 1 { class.to_owned() } else { plural(class) }),
+        1 => format!("The only {class}"),
+        _ if support == population => format!("All {} {}", grouped(support), plural(class)),
+        _ => format!(
+            "{} of {} {} ({})",
+            grouped(support),
+            grouped(population),
+            plural(class),
+            share(support, population)
+        ),
+    };
+    format!("{subject} {}", predicates(&pattern.body, support != 1, words))
+}
+
+/// "Of the 315 Deaths that are of a Person, these 3 do not match".
+pub(super) fn of_exceptions(pattern: &Pattern, class: &str, words: &[Words]) -> Option<String> {
+    let few = pattern.exceptions?;
+    let (rest, all) =
+        (Clause::without_leaf(&pattern.body, few.leaf), u64::from(pattern.support) + u64::from(few.count));
+    let that = if rest.is_empty() { String::new() } else { format!(" that {}", predicates(&rest, true, words)) };
+    let only = if few.count == 1 { "one does".to_owned() } else { format!("{} do", grouped(few.count.into())) };
+    Some(format!("Of the {} {}{that}, only {only} not match.", grouped(all), plural(class)))
+}
+
+/// Never "0%" of some, nor "100%" of nearly all.
+fn share(part: u64, whole: u64) -> String {
+    match (part * 1000 / whole, (part * 200 / whole).div_ceil(2)) {
+        (0, _) => "under 0.1%".to_owned(),
+        (permille @ (..10 | 991..), _) => format!("{}.{}%", permille / 10, permille % 10),
+        (_, percent) => format!("{percent}%"),
+    }
+}
+
+/// Those with clauses of their own come last, so that it is clear what each clause is about.
+fn in_order<'a>(body: &'a [Rc<Clause>], words: &[Words]) -> Vec<&'a Clause> {
+    let mut clauses: Vec<&Clause> = body.iter().map(|clause| &**clause).collect();
+    clauses.sort_by_key(|clause| {
+        (
+            clause.body.len(),
+            words[clause.test as usize].kind as u8,
+            &words[clause.test as usize].property.node,
+            clause.test,
+        )
+    });
+    clauses
+}
+
+/// Constants of one property are said at once: "border France and Spain".
+fn go_together(a: &Clause, b: &Clause, words: &[Words]) -> bool {
+    let [a, b] = [a, b].map(|clause| &words[clause.test as usize]);
+    a.kind == TailKind::Constant && b.kind == TailKind::Constant && a.property == b.property
+}
+
+pub(super) fn predicates(body: &[Rc<Clause>], several: bool, words: &[Words]) -> String {
+    let (mut text, mut before) = (String::new(), None);
+    let clauses = in_order(body, words);
+    let nested = clauses.iter().any(|clause| !clause.body.is_empty());
+    let groups: Vec<&[&Clause]> = clauses.chunk_by(|a, b| go_together(a, b, words)).collect();
+    for (at, group) in groups.iter().enumerate() {
+        let (verb, rest) = predicate(group, several, words);
+        text += match at {
+            0 => "",
+            _ if at + 1 < groups.len() => ", ",
+            _ if nested || groups.len() < clauses.len() => ", and ",
+            _ => " and ",
+        };
+        let repeated = before.replace(verb) == Some(verb) && verb == "has" && !nested && groups.len() == clauses.len();
+        text += &if repeated { rest.trim_start().to_owned() } else { conjugated(verb, several) + &rest };
+    }
+    text
+}
+
+/// A verb in the third person singular, and what follows it.
+fn predicate<'a>(group: &[&Clause], several: bool, words: &'a [Words]) -> (&'a str, String) {
+    let clause = group[0];
+    let Words { property, kind, many, .. } = &words[clause.test as usize];
+    let joint = |at: usize| {
+        if at == 0 {
+            ""
+        } else if at + 1 < group.len() {
+            ", "
+        } else {
+            " and "
+        }
+    };
+    let tail: String =
+        group.iter().enumerate().map(|(at, clause)| joint(at).to_owned() + &tail(clause, words)).collect();
+    let is_range = matches!(kind, TailKind::Number | TailKind::Time);
+    // "born on" and "between 1850 and 1860" make "born between 1850 and 1860".
+    let open = |text: &'a str| {
+        [" on", " in", " at"].iter().find_map(|end| text.strip_suffix(end).filter(|_| is_range)).unwrap_or(text)
+    };
+    let some = if *kind == TailKind::Text { "something " } else { "" };
+    match usage(&property.label) {
+        Usage::State("on" | "in" | "at") if *kind == TailKind::Time => ("was", format!(" {tail}")),
+        Usage::State(state) => {
+            (if *kind == TailKind::Time { "was" } else { "is" }, format!(" {} {some}{tail}", open(state)))
+        }
+        Usage::Verb(verb, rest) => (verb, format!("{} {some}{tail}", open(rest))),
+        Usage::Noun(noun) => {
+            let noun = &if group.len() > 1 { plural(&noun) } else { noun.into_owned() };
+            let is_plural = noun.is_ascii() && plural(noun) == *noun;
+            let (one, their) =
+                (if is_plural { noun.to_owned() } else { with_article(noun) }, if several { "their" } else { "its" });
+            let says_it = words[clause.test as usize].tail.label.eq_ignore_ascii_case(noun);
+            let rest = match kind {
+                TailKind::Class if says_it => tail,
+                TailKind::Class if !clause.body.is_empty() && is_plural => format!("among {their} {noun} {tail}"),
+                TailKind::Class if !clause.body.is_empty() => format!("{one} that is {tail}"),
+                TailKind::Constant | TailKind::Class if is_plural => format!("{tail} among {their} {noun}"),
+                TailKind::Constant | TailKind::Class if *many => format!("{tail} as {one}"),
+                TailKind::Constant | TailKind::Class => format!("{tail} as {their} {noun}"),
+                TailKind::Datatype if tail == one => one,
+                TailKind::Datatype => format!("{one} given as {tail}"),
+                TailKind::Number | TailKind::Time | TailKind::Text => format!("{one} {tail}"),
+            };
+            ("has", format!(" {rest}"))
+        }
+    }
+}
+
+/// "a Person whose job is Weaver and that is born in Ghent".
+fn tail(clause: &Clause, words: &[Words]) -> String {
+    let Words { kind, tail, .. } = &words[clause.test as usize];
+    let mut text = if *kind == TailKind::Class { with_article(&tail.label) } else { tail.label.clone() };
+    for (at, group) in in_order(&clause.body, words).chunk_by(|a, b| go_together(a, b, words)).enumerate() {
+        let below = group[0];
+        let Words { property, many, kind, .. } = &words[below.test as usize];
+        text += if at == 0 { " " } else { " and " };
+        text += &match usage(&property.label) {
+            Usage::Noun(noun) if !many && group.len() == 1 && *kind != TailKind::Datatype => {
+                format!("whose {noun} is {}", self::tail(below, words))
+            }
+            _ => {
+                let (verb, rest) = predicate(group, false, words);
+                format!("that {verb}{rest}")
+            }
+        };
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use clew_wire::Thing;
+
+    use super::*;
+
+    fn words(property: &str, kind: TailKind, tail: &str) -> Words {
+        let thing = |label: &str| Rc::new(Thing { label: label.to_owned(), ..Default::default() });
+        Words { property: thing(property), kind, tail: thing(tail), many: false }
+    }
+
+    fn clause(test: u32, body: Vec<Rc<Clause>>) -> Rc<Clause> {
+        Rc::new(Clause { test, body, rate: 0.0 })
+    }
+
+    #[test]
+    fn a_nested_pattern_reads_as_a_sentence() {
+        let words = [
+            words("of", TailKind::Class, "Person"),
+            words("job", TailKind::Constant, "Unemployed"),
+            words("age", TailKind::Number, "between 22.7 and 25.3"),
+        ];
+        let body = vec![clause(0, vec![clause(1, vec![])]), clause(2, vec![])];
+        assert_eq!(
+            of(&Pattern { support: 312, population: 1040, body, ..Default::default() }, "Death", &words),
+            "312 of 1,040 Deaths (30%) have an age between 22.7 and 25.3, and are of a Person whose job is Unemployed"
+        );
+    }
+
+    #[test]
+    fn labels_are_used_as_the_parts_of_speech_that_they_are() {
+        let labels =
+            ["lies in", "is part of", "has topping", "has the capital", "borders", "time zones", "range includes"];
+        let said = labels.map(|label| predicates(&[clause(0, vec![])], true, &[words(label, TailKind::Constant, "X")]));
+        let expected = [
+            "lie in X",
+            "are part of X",
+            "have X as their topping",
+            "have the capital X",
+            "border X",
+            "have X among their time zones",
+            "have X as their range",
+        ];
+        assert_eq!(said, expected);
+    }
+
+    #[test]
+    fn shares_never_round_to_none_or_all() {
+        assert_eq!([1, 40, 5000, 9999].map(|part| share(part, 10_000)), ["under 0.1%", "0.4%", "50%", "99.9%"]);
+    }
+}

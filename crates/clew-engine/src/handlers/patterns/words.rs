@@ -1,0 +1,135 @@
+//! A test as a reader sees it.
+
+use clew_index::iri;
+use std::rc::Rc;
+
+use clew_index::values::{Scalar, Scale};
+use clew_index::{CardId, Head, Literal, LiteralKind, names};
+use clew_patterns::{Tail, Test};
+use clew_wire::english::with_article;
+use clew_wire::text::{counted, grouped};
+use clew_wire::{TailKind, Thing};
+
+const LONGEST_QUOTE: usize = 60;
+const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+pub(super) struct Words {
+    pub property: Rc<Thing>,
+    pub kind: TailKind,
+    /// Its label fits after "is", but for a class's. Only a node has a name.
+    pub tail: Rc<Thing>,
+    pub many: bool,
+}
+
+impl Words {
+    /// The cards of a test's property, and of its tail if that is a node or a class.
+    pub(super) fn names(test: &Test, head: &Head) -> [Option<CardId>; 2] {
+        let node = if let Tail::Node(node) | Tail::Class(node) = test.tail { Some(node) } else { None };
+        [Some(head.property_card(test.property)), node]
+    }
+
+    /// `thing` gives each of the test's [`names`](Self::names).
+    pub(super) fn of(test: &Test, head: &Head, thing: impl Fn(CardId) -> Rc<Thing>) -> Self {
+        let (property, node) = (thing(head.property_card(test.property)), Self::names(test, head)[1].map(&thing));
+        let label = match &test.tail {
+            Tail::Node(_) | Tail::Class(_) => String::new(),
+            Tail::Value { tag, lexical } => value(Literal { tag, lexical }),
+            Tail::Datatype(iri) => datatype(iri),
+            Tail::Range(range) => between(range.ends.each_ref().map(|end| on_scale(end, range.scale))),
+            Tail::Shape(shape) if shape.example.is_empty() => format!("matching {}", quoted(&shape.regex())),
+            Tail::Shape(shape) => format!("shaped like {}", quoted(&shape.example)),
+        };
+        let tail = node.unwrap_or_else(|| Rc::new(Thing { label, ..Default::default() }));
+        Self { property, kind: TailKind::ALL[test.tail.kind() as usize], tail, many: test.many }
+    }
+}
+
+pub(super) fn between([low, high]: [String; 2]) -> String {
+    format!("between {low} and {high}")
+}
+
+pub(super) fn quoted(text: &str) -> String {
+    let cut = text.char_indices().nth(LONGEST_QUOTE).map_or(text.len(), |(at, _)| at);
+    format!("“{}{}”", text[..cut].replace(['\n', '\r', '\t'], " "), if cut < text.len() { "…" } else { "" })
+}
+
+fn value(literal: Literal) -> String {
+    match (Scalar::of(literal), literal.kind()) {
+        (Some(scalar), _) => on_scale(literal.lexical, scalar.scale),
+        (None, LiteralKind::Language(language)) => format!("{} ({language})", quoted(literal.lexical)),
+        (None, _) => quoted(literal.lexical),
+    }
+}
+
+pub(super) fn datatype(iri: &str) -> String {
+    let name = match iri.rsplit_once('#').filter(|split| split.0.starts_with(iri!(w3c))).map(|split| split.1) {
+        Some("string") => "plain text",
+        Some("langString") => "text in some language",
+        Some("integer") => "a whole number",
+        Some("decimal") => "a decimal number",
+        Some("double") => "a floating-point number",
+        Some("boolean") => "true or false",
+        Some("gYear") => "a year",
+        Some("gYearMonth") => "a month",
+        Some("dateTime") => "a date and time",
+        Some("anyURI") => "an address",
+        _ => return with_article(&names::from_iri(iri)),
+    };
+    name.to_owned()
+}
+
+/// A well-typed number, time or duration as people write it.
+pub(super) fn on_scale(lexical: &str, scale: Scale) -> String {
+    let written = match scale {
+        Scale::Number => number(lexical),
+        Scale::Time => time(lexical),
+        Scale::Duration => duration(lexical),
+    };
+    written.unwrap_or_else(|| lexical.to_owned())
+}
+
+/// Four digits are left alone, since they may be a year.
+fn number(lexical: &str) -> Option<String> {
+    let (sign, digits) = lexical.strip_prefix('-').map_or(("", lexical), |digits| ("−", digits));
+    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+    let size: u64 = whole.parse().ok()?;
+    Some(format!("{sign}{}{fraction}", if size < 10_000 { whole.to_owned() } else { grouped(size) }))
+}
+
+fn time(lexical: &str) -> Option<String> {
+    let (date, clock) = lexical.split_once('T').unwrap_or((lexical, ""));
+    let mut parts = date.trim_end_matches('Z').split('-').map(|part| part.parse::<u16>().ok());
+    let (year, month) = (parts.next()??, MONTHS.get(usize::from(parts.next()??).checked_sub(1)?)?);
+    let day = parts.next().map_or(Some(String::new()), |day| Some(format!("{} ", day?)))?;
+    Some(format!("{day}{month} {year} {clock}").trim_end().to_owned())
+}
+
+fn duration(lexical: &str) -> Option<String> {
+    let (sign, rest) = lexical.split_once('P')?;
+    let (days, clock) = rest.split_once('T').unwrap_or((rest, ""));
+    let mut parts = Vec::new();
+    for (text, month_or_minute) in [(days, "month"), (clock, "minute")] {
+        for part in text.split_inclusive(|c: char| c.is_ascii_uppercase()) {
+            let (amount, letter) = part.split_at_checked(part.len() - 1)?;
+            let unit = [("Y", "year"), ("M", month_or_minute), ("D", "day"), ("H", "hour"), ("S", "second")];
+            let unit = unit.into_iter().find(|unit| unit.0 == letter)?.1;
+            parts.push(amount.parse().map_or_else(|_| format!("{amount} {unit}s"), |amount| counted(amount, unit)));
+        }
+    }
+    Some(format!("{sign}{}", parts.join(" ")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_read_as_people_write_them() {
+        let numbers = ["1850", "-1234567.5", "1e300"].map(|number| on_scale(number, Scale::Number));
+        assert_eq!(numbers, ["1850", "−1,234,567.5", "1e300"]);
+        let times =
+            ["1847-03-02", "1847-03", "1847", "-0044-03-15", "2001-09-01T08:00:00Z"].map(|t| on_scale(t, Scale::Time));
+        assert_eq!(times, ["2 Mar 1847", "Mar 1847", "1847", "-0044-03-15", "1 Sep 2001 08:00:00Z"]);
+        assert_eq!(on_scale("P1Y2MT3M1.5S", Scale::Duration), "1 year 2 months 3 minutes 1.5 seconds");
+    }
+}

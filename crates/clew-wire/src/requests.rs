@@ -1,0 +1,130 @@
+//! Every kind of request, declared once.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::*;
+
+/// Passes the table of requests to a macro. The enums here, the engine's dispatch, the workers' codecs, the command
+/// line's subcommands and the TypeScript declarations are all made from it.
+///
+/// A row has the request's name, its type and its answer's, and the worker that runs it in a browser. A `public` one is
+/// also a command, with the row's comment as its help, and a method of the JavaScript API.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_requests {
+    ($callback:ident) => {
+        $callback! {
+            public {
+                /// Show a graph's size and its main classes, properties and entities
+                Info(InfoRequest) -> Info in Engine,
+                /// Find entities by name
+                Search(SearchRequest) -> Matches in Engine,
+                /// Show all that is known of an entity
+                Describe(DescribeRequest) -> Description in Engine,
+                /// Find the paths between two or more entities
+                Paths(PathsRequest) -> Paths in Engine,
+                /// Draw a bar chart of classes, properties or values
+                Chart(ChartRequest) -> Chart in Engine,
+                /// List the nodes that a chart's steps lead to
+                Members(MembersRequest) -> Members in Engine,
+                /// Mine what is regular in a graph, and say it in sentences
+                Patterns(PatternsRequest) -> Patterns in Analyst,
+                /// List the most important nodes
+                Rank(RankRequest) -> Ranking in Analyst,
+                /// List the entities that are most like one, and why
+                Similar(SimilarRequest) -> Similar in Engine,
+            }
+            internal {
+                /// An entity's rank, and the few that are most like it
+                Standing(StandingRequest) -> Standing in Engine,
+                /// Some rows of a list of patterns
+                PatternRows(PatternRowsRequest) -> PatternRows in Analyst,
+                /// One pattern of a list
+                PatternDetail(PatternDetailRequest) -> PatternDetail in Analyst,
+                /// A list of patterns as a file
+                PatternFile(PatternFileRequest) -> PatternFile in Analyst,
+                /// A list of patterns from a file
+                PatternOpen(PatternOpenRequest) -> PatternsOpened in Analyst,
+            }
+        }
+    };
+}
+
+/// The web worker that runs a request.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Worker {
+    /// Starts with the first screen, so its code is kept small and its requests quick.
+    Engine,
+    /// Loads on first use, and may be busy for seconds. It has the engine's code too.
+    Analyst,
+}
+
+/// A request that knows the type of its answer.
+pub trait Ask: Into<Request> {
+    /// What the engine replies with, at the end and on the way.
+    type Answer: DeserializeOwned;
+
+    /// Its variant of [`Request`].
+    const NAME: &str;
+
+    #[doc(hidden)]
+    const WORKER: Worker = Worker::Analyst;
+
+    /// `None` if `answer` is to another kind of request.
+    fn answer_from(answer: Answer) -> Option<Self::Answer>;
+}
+
+macro_rules! declare {
+    (public { $($public:tt)+ } internal { $($internal:tt)+ }) => { declare! { $($public)+ $($internal)+ } };
+    ($($(#[$doc:meta])+ $name:ident($request:ident) -> $answer:ident in $worker:ident,)+) => {
+        /// In JSON, the request's options beside an `ask` field that names it.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+        #[serde(tag = "ask", rename_all = "camelCase")]
+        pub enum Request { $($(#[$doc])+ $name($request),)+ }
+
+        /// In JSON, just the answer's own fields.
+        #[derive(Clone, Debug, PartialEq, Serialize)]
+        #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+        #[serde(untagged)]
+        pub enum Answer { $($(#[$doc])+ $name(Box<$answer>),)+ }
+
+        impl Request {
+            /// The languages that labels are wanted in.
+            pub fn language(&self) -> Option<&str> {
+                match self { $(Self::$name(request) => request.language.as_deref(),)+ }
+            }
+
+            /// To choose those languages.
+            pub fn language_mut(&mut self) -> &mut Option<String> {
+                match self { $(Self::$name(request) => &mut request.language,)+ }
+            }
+        }
+
+        $(
+            impl From<$request> for Request {
+                fn from(request: $request) -> Self { Self::$name(request) }
+            }
+
+            impl From<$answer> for Answer {
+                fn from(answer: $answer) -> Self { Self::$name(Box::new(answer)) }
+            }
+
+            impl Ask for $request {
+                type Answer = $answer;
+
+                const NAME: &str = stringify!($name);
+                const WORKER: Worker = Worker::$worker;
+
+                fn answer_from(answer: Answer) -> Option<$answer> {
+                    if let Answer::$name(answer) = answer { Some(*answer) } else { None }
+                }
+            }
+        )+
+    };
+}
+
+with_requests!(declare);

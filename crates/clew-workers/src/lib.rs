@@ -1,0 +1,27 @@
+//! What the wasm modules of Clew's web workers share. The builder is a module of its own, so that a reader who
+//! opens no file never loads the parsers.
+//!
+//! No module touches a web API. The workers' scripts, in `packages/js/src/worker`, hand in what each may use.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = reportError)]
+    fn report_error(error: JsValue);
+}
+
+/// Makes a panic the worker's first uncaught error, so that the page shows its text rather than "unreachable".
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| report_error(JsError::new(&panic.to_string()).into())));
+}
+
+/// An error as the workers' scripts expect it: its JSON.
+pub fn to_js(error: &clew_wire::Error) -> JsValue {
+    serde_json::to_string(error).unwrap_or_default().into()
+}
+
+/// The message of something that JavaScript threw.
+pub fn reason(thrown: &JsValue) -> String {
+    thrown.dyn_ref::<js_sys::Error>().map_or_else(|| "no reason was given".to_owned(), |error| error.message().into())
+}

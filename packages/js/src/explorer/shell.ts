@@ -1,0 +1,135 @@
+/** Everything that the Leptos page asks of the browser around it. */
+
+import { api } from "clew:assets";
+import type { Watch } from "../client/build.js";
+import { type Connection, closedError } from "../client/connection.js";
+import { ClewError } from "../client/error.js";
+import { type Opened, openFiles, openIndex, openUrl } from "../client/opening.js";
+import { abortable, once } from "../client/promises.js";
+import { viewOf } from "./question.js";
+import * as store from "./store.js";
+
+/** What differs between the site's own page and an embed. */
+export interface ShellOptions {
+  /** The URL of the graph to start with. */
+  src: string | undefined;
+  settings: object;
+  state: string;
+  navigate(fragment: string, replace: boolean): void;
+  /** The address that a fragment is added to, to make a link. */
+  pageUrl(): string;
+  chose(iri: string, label: string): void;
+}
+
+type OnProgress = NonNullable<Watch["onProgress"]>;
+
+export class Shell {
+  readonly settings: string;
+  readonly #options: ShellOptions;
+  #connection: Connection | undefined;
+  /** The graph's address, unless it is private to this device. */
+  #src: string | undefined;
+  /** Aborts when the first graph is no longer wanted. */
+  readonly #first = new AbortController();
+  #closed = false;
+
+  constructor(options: ShellOptions) {
+    this.#options = options;
+    this.#src = options.src;
+    this.settings = JSON.stringify({ ...options.settings, hasGraph: options.src !== undefined });
+    // It opens while the page's own code loads. A failure reaches the page through its first question.
+    this.#openFirst().catch(() => {});
+  }
+
+  get state(): string {
+    return this.#options.state;
+  }
+
+  async ask(request: string, signal?: AbortSignal, onUpdate?: (answer: string) => void): Promise<string> {
+    const connection = this.#connection ?? (await abortable(this.#openFirst(), signal));
+    return connection.ask(request, { signal, onUpdate });
+  }
+
+  fetchedBytes(): number {
+    return this.#connection?.fetchedBytes ?? 0;
+  }
+
+  navigate(fragment: string, replace: boolean): void {
+    this.#options.navigate(fragment, replace);
+  }
+
+  chose(iri: string, label: string): void {
+    this.#options.chose(iri, label);
+  }
+
+  /** The snippet is empty for a private file, which no other page could show. */
+  shareLinks(fragment: string): string {
+    const url = `${this.#options.pageUrl().replace(/#.*/, "")}#${fragment}`;
+    const attributes = Object.entries({ src: this.#src, view: viewOf(fragment), state: fragment })
+      .map(([name, value]) => (value ? ` ${name}="${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"` : ""))
+      .join("");
+    const snippet = `<script type="module" src="${api}"></script>\n<clew-explorer${attributes}></clew-explorer>`;
+    return JSON.stringify({ url, snippet: this.#src ? snippet : "" });
+  }
+
+  async openFiles(files: File[], options: string, signal: AbortSignal, onProgress: OnProgress): Promise<string> {
+    return this.#adopt(await openFiles([...files], options, { signal, onProgress }));
+  }
+
+  async openUrl(url: string, signal: AbortSignal, onProgress: OnProgress): Promise<string> {
+    return this.#adopt(await openUrl(url.trim(), "{}", { signal, onProgress }), new URL(url, document.baseURI).href);
+  }
+
+  indexBlob(): Blob | undefined {
+    return this.#connection?.source instanceof Blob ? this.#connection.source : undefined;
+  }
+
+  async keep(name: string): Promise<void> {
+    const index = this.indexBlob();
+    if (!index) throw new ClewError("storage", "Only a graph opened from a file can be kept. Open the file first.");
+    await store.keep(index, name, JSON.parse(await this.ask('{"ask":"info"}')).triples);
+  }
+
+  async kept(): Promise<string> {
+    return JSON.stringify(await store.list());
+  }
+
+  async openKept(id: string): Promise<void> {
+    this.#adopt(await openIndex(await store.indexOf(id)));
+  }
+
+  forget(id: string): Promise<void> {
+    return store.forget(id);
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#first.abort(closedError());
+    this.#connection?.release();
+    this.#connection = undefined;
+  }
+
+  readonly #openFirst = once(async () => {
+    const { src } = this.#options;
+    const { signal } = this.#first;
+    if (src === undefined) throw new ClewError("closed", "No graph is open. Open a file first.");
+    const { connection } = await openUrl(src, "{}", { signal });
+    if (signal.aborted) connection.release();
+    signal.throwIfAborted();
+    this.#connection = connection;
+    return connection;
+  });
+
+  /** Replaces the graph, and gives its report. A ready-made index has none. */
+  #adopt({ connection, report }: Opened, src?: string): string {
+    if (this.#closed) {
+      connection.release();
+      throw closedError();
+    }
+    this.#first.abort(closedError());
+    this.#connection?.release();
+    this.#connection = connection;
+    this.#src = src;
+    return report ?? "";
+  }
+}
