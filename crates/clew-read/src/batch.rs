@@ -9,7 +9,7 @@ use oxrdf::Triple;
 
 use crate::error::Stop;
 use crate::limits::Repeats;
-use crate::output::{Broken, Output};
+use crate::output::{Broken, Loss, Output};
 use crate::pending::Pending;
 use crate::text::line_ends;
 
@@ -38,6 +38,8 @@ pub(crate) struct Frame {
 pub(crate) struct Batch {
     frame: Frame,
     parse: Parse,
+    /// Measures an item that is skipped.
+    loss: fn(&str) -> Loss,
     body: String,
     read_bytes: u64,
     repeats: Repeats,
@@ -45,8 +47,8 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    pub(crate) fn new(frame: Frame, parse: Parse) -> Self {
-        Self { frame, parse, body: String::new(), read_bytes: 0, repeats: Repeats::default(), items: Vec::new() }
+    pub(crate) fn new(frame: Frame, parse: Parse, loss: fn(&str) -> Loss) -> Self {
+        Self { frame, parse, loss, body: String::new(), read_bytes: 0, repeats: Repeats::default(), items: Vec::new() }
     }
 
     /// Adds an item, and says whether the batch is due to be flushed.
@@ -75,7 +77,8 @@ impl Batch {
     fn sift(&mut self, first: usize, last: usize, out: &mut Output<'_>) -> Result<(), Stop> {
         let ((start, start_lines), (end, end_lines)) = (&self.items[first], &self.items[last]);
         let lines = *start_lines.start()..=*end_lines.end();
-        let Some(broken) = self.read(start.start..end.end, *lines.start(), out)? else { return Ok(()) };
+        let part = start.start..end.end;
+        let Some(broken) = self.read(part.clone(), *lines.start(), out)? else { return Ok(()) };
         self.repeats.add(self.frame.head.len(), self.read_bytes, broken.line)?;
         if first < last {
             self.sift(first, first.midpoint(last), out)?;
@@ -83,7 +86,8 @@ impl Batch {
         }
         // Items that are sound alone can clash, as two with one `rdf:ID` do.
         if first == last || out.settings.strict {
-            out.skip(Broken { line: broken.line.min(*lines.end()), ..broken }, lines)?;
+            let broken = Broken { line: broken.line.min(*lines.end()), ..broken };
+            out.skip_item(broken, lines, (self.loss)(&self.body[part]))?;
         }
         Ok(())
     }

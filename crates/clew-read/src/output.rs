@@ -1,6 +1,6 @@
 //! Where the reader of one file puts its triples and complaints.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 use std::ops::RangeInclusive;
 
 use oxiri::Iri;
@@ -10,7 +10,7 @@ use crate::blanks::Blanks;
 use crate::error::Stop;
 use crate::limits::{Limit, TERM_BYTES};
 use crate::options::Settings;
-use crate::report::Log;
+use crate::report::{Log, MAX_EXAMPLES};
 use crate::{Error, Fault, LiteralKind, Node, Object, Sink};
 
 /// A statement's syntax error.
@@ -28,17 +28,33 @@ impl Broken {
     }
 }
 
+/// How much went with a top-level item of RDF/XML or JSON-LD, which may be anything from one triple to a whole file.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Loss {
+    pub count: u64,
+    /// What is counted, in the singular.
+    pub of: &'static str,
+}
+
+impl fmt::Display for Loss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}{}", self.count, self.of, if self.count == 1 { "" } else { "s" })
+    }
+}
+
 pub(crate) struct Output<'a> {
     pub file: &'a str,
     pub settings: &'a Settings,
     pub log: &'a mut Log,
     pub blanks: Blanks,
     sink: &'a mut dyn Sink,
+    skipped_items: usize,
+    lost: Loss,
 }
 
 impl<'a> Output<'a> {
     pub(crate) fn new(file: &'a str, settings: &'a Settings, log: &'a mut Log, sink: &'a mut dyn Sink) -> Self {
-        Self { file, settings, blanks: Blanks::new(log.documents), log, sink }
+        Self { file, settings, blanks: Blanks::new(log.documents), log, sink, skipped_items: 0, lost: Loss::default() }
     }
 
     /// Passes on a triple whose blank nodes already have their final labels.
@@ -113,16 +129,32 @@ impl<'a> Output<'a> {
 
     /// Records that the statement on `lines` is left out, or stops if reading is strict.
     pub(crate) fn skip(&mut self, broken: Broken, lines: RangeInclusive<u64>) -> Result<(), Stop> {
-        let Broken { line, cause, detail } = broken;
+        self.leave_out(broken, || format!("the statement{} was skipped", extent(&lines)))
+    }
+
+    /// As [`skip`](Self::skip), for a top-level item.
+    pub(crate) fn skip_item(&mut self, broken: Broken, lines: RangeInclusive<u64>, loss: Loss) -> Result<(), Stop> {
+        self.skipped_items += 1;
+        self.lost = Loss { count: self.lost.count + loss.count, ..loss };
+        self.leave_out(broken, || format!("the whole top-level item{}, with {loss}, was skipped", extent(&lines)))
+    }
+
+    /// Says how much went in all, if the warnings about single items may be too many to be shown.
+    pub(crate) fn sum_up_losses(&mut self) {
+        let Self { file, skipped_items, lost, .. } = *self;
+        if skipped_items > MAX_EXAMPLES {
+            let total = || format!("{file}: in all, {skipped_items} top-level items with {lost} were skipped");
+            self.log.warn("top-level items were skipped", total);
+        }
+    }
+
+    fn leave_out(&mut self, broken: Broken, consequence: impl FnOnce() -> String) -> Result<(), Stop> {
+        let (file, Broken { line, cause, detail }) = (self.file, broken);
         if self.settings.strict {
             return Err(Fault::Syntax { line, cause: detail }.into());
         }
         self.log.skipped += 1;
-        let (file, (first, last)) = (self.file, lines.into_inner());
-        self.log.warn(cause, || {
-            let extent = if first < last { format!(" (lines {first} to {last})") } else { String::new() };
-            format!("{file}: line {line}: {detail}; the statement{extent} was skipped")
-        });
+        self.log.warn(cause, || format!("{file}: line {line}: {detail}; {}", consequence()));
         Ok(())
     }
 
@@ -131,6 +163,11 @@ impl<'a> Output<'a> {
         let file = self.file;
         self.log.warn(cause, || format!("{file}: line {line}: {detail}"));
     }
+}
+
+fn extent(lines: &RangeInclusive<u64>) -> String {
+    let (first, last) = (lines.start(), lines.end());
+    if first < last { format!(" (lines {first} to {last})") } else { String::new() }
 }
 
 fn kind<'a>(literal: &'a Literal, base: &Iri<String>, buffer: &'a mut String) -> LiteralKind<'a> {

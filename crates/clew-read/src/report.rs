@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 const MAX_CAUSES: usize = 32;
-const MAX_EXAMPLES: usize = 5;
+pub(crate) const MAX_EXAMPLES: usize = 5;
 const MAX_PREFIXES: usize = 4096;
 const MAX_PREFIX_BYTES: usize = 2048;
 const MAX_MESSAGE_CHARS: usize = 600;

@@ -1,6 +1,9 @@
 //! Tells what a document is from its first lines, with its name as a hint.
 
+use clew_index::iri;
+
 use crate::turtle::{plain, skip_comments};
+use crate::xml::doctype;
 use crate::{Fault, Syntax, table};
 
 const fn foreign(what: &'static str, remedy: &'static str) -> Fault {
@@ -21,7 +24,6 @@ const UNKNOWN: Fault = foreign(
     "if it is a graph, name its syntax with --format ttl|nt|nq|trig|rdf|jsonld|csv|tsv",
 );
 
-const RDF_NAMESPACE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const SAMPLE_LINES: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 15;
 const MAX_HEAD_BYTES: usize = 4 << 20;
@@ -138,14 +140,22 @@ fn turtle_family(lines: &[&str], hint: Option<Syntax>) -> Syntax {
 
 fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
     let has_prolog = ["<?xml", "<!"].iter().any(|prolog| start.starts_with(prolog));
-    let mut reader = quick_xml::Reader::from_str(start.starts_with('<').then_some(start)?);
+    let mut rest = start.starts_with('<').then_some(start)?;
+    let mut reader = quick_xml::Reader::from_str(rest);
     let root = loop {
         use quick_xml::events::Event;
-        match reader.read_event() {
-            Ok(Event::Start(tag) | Event::Empty(tag)) => break tag,
-            Ok(Event::DocType(name)) if name.get(..4).is_some_and(|name| name.eq_ignore_ascii_case(b"html")) => {
+        let next = rest.get(reader.buffer_position() as usize..).and_then(|next| next.strip_prefix('<'));
+        if let Some(next) = next.filter(|next| doctype::follows(next.as_bytes())) {
+            let name = next[doctype::KEYWORD.len()..].trim_start();
+            if name.get(..4).is_some_and(|name| name.eq_ignore_ascii_case("html")) {
                 return Some(Content::Foreign(WEB_PAGE));
             }
+            rest = &next[doctype::length(next).unwrap_or(next.len())..];
+            reader = quick_xml::Reader::from_str(rest);
+            continue;
+        }
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => break tag,
             // The root lies beyond the head, or the prolog is broken: the reader will tell.
             Ok(Event::Eof) | Err(_) => return has_prolog.then_some(Content::Graph(Syntax::RdfXml)),
             Ok(_) => {}
@@ -166,16 +176,14 @@ fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
             Content::Foreign(OWL_XML)
         }
         b"RDF" => Content::Graph(Syntax::RdfXml),
-        _ if tag.contains(RDF_NAMESPACE) || hint == Some(Syntax::RdfXml) && has_namespace => {
-            Content::Graph(Syntax::RdfXml)
-        }
+        _ if tag.contains(iri!(rdf)) || hint == Some(Syntax::RdfXml) && has_namespace => Content::Graph(Syntax::RdfXml),
         _ => Content::Unclear(OTHER_XML),
     })
 }
 
 /// An `owl:Ontology` may be the root of RDF/XML too, but has none of these attributes there.
 fn is_owl_xml(text: &str) -> bool {
-    text.contains("IRI=") || !text.contains(RDF_NAMESPACE)
+    text.contains("IRI=") || !text.contains(iri!(rdf))
 }
 
 fn json(start: &str, hint: Option<Syntax>) -> Option<Content> {

@@ -1,47 +1,10 @@
-//! The one built-in context, and what is needed from a file's own contexts.
+//! What is needed from a file's own contexts.
 
 use rustc_hash::FxHashSet;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 use crate::limits::{Limit, NESTING};
 use crate::report::Log;
-
-/// Properties of schema.org whose string values are links.
-const LINKS: &str = "acquireLicensePage actionableFeedbackPolicy additionalType archivedAt codeRepository \
-    colleague contentUrl correctionsPolicy discussionUrl diversityPolicy downloadUrl embedUrl ethicsPolicy hasMap \
-    image inDefinedTermSet includedInDataCatalog installUrl isBasedOn isPartOf license logo mainEntityOfPage map \
-    masthead publishingPrinciples relatedLink replyToUrl sameAs screenshot serviceUrl significantLink targetUrl \
-    thumbnailUrl trackingUrl url usageInfo";
-/// Properties of schema.org whose string values are dates.
-const DATES: &str = "birthDate dateCreated dateIssued dateModified datePosted datePublished deathDate \
-    dissolutionDate endDate expires foundingDate lastReviewed priceValidUntil releaseDate startDate uploadDate \
-    validFrom validThrough validUntil";
-const PREFIXES: [(&str, &str); 9] = [
-    ("schema", "http://schema.org/"),
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
-    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
-    ("owl", "http://www.w3.org/2002/07/owl#"),
-    ("skos", "http://www.w3.org/2004/02/skos/core#"),
-    ("foaf", "http://xmlns.com/foaf/0.1/"),
-    ("dct", "http://purl.org/dc/terms/"),
-    ("dcterms", "http://purl.org/dc/terms/"),
-];
-
-/// The context document at `url`, if it is one of schema.org's addresses.
-pub(super) fn built_in(url: &str) -> Option<Vec<u8>> {
-    let address = url.strip_prefix("https://").or(url.strip_prefix("http://"))?;
-    let path = address.trim_start_matches("www.").strip_prefix("schema.org")?;
-    if !matches!(path, "" | "/" | "/docs/jsonldcontext.json" | "/docs/jsonldcontext.jsonld") {
-        return None;
-    }
-    let keywords = [("@vocab", "http://schema.org/"), ("id", "@id"), ("type", "@type")];
-    let mut terms: Map<_, _> = keywords.iter().chain(&PREFIXES).map(|&(name, iri)| (name.into(), iri.into())).collect();
-    for (names, kind) in [(LINKS, "@id"), (DATES, "http://schema.org/Date")] {
-        terms.extend(names.split(' ').map(|name| (name.to_owned(), json!({ "@type": kind }))));
-    }
-    Some(json!({ "@context": terms }).to_string().into_bytes())
-}
 
 /// Logs the prefixes of the context that `text` starts with, and checks it against the limit on nesting.
 pub(super) fn inspect(text: &str, log: &mut Log) -> Result<(), Limit> {

@@ -2,6 +2,7 @@
 
 mod context;
 mod scan;
+mod schema_org;
 
 use std::sync::{Arc, OnceLock};
 
@@ -12,7 +13,7 @@ use scan::{End, Place};
 use crate::Fault;
 use crate::batch::{Batch, Emit, Failure, Frame};
 use crate::error::Stop;
-use crate::output::{Broken, Output, is_absolute};
+use crate::output::{Broken, Loss, Output, is_absolute};
 use crate::text::Text;
 
 const CUT_OFF: &str = "the file ends inside a JSON value, so it may be cut off";
@@ -42,11 +43,16 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
             }
         }
     }
+    out.sum_up_losses();
     Ok(())
 }
 
+fn loss(item: &str) -> Loss {
+    Loss { count: scan::count_scalars(item), of: "value" }
+}
+
 fn batch(head: String, separator: &'static str, tail: &str) -> Batch {
-    Batch::new(Frame { head, separator, tail: tail.to_owned() }, parse)
+    Batch::new(Frame { head, separator, tail: tail.to_owned() }, parse, loss)
 }
 
 /// Reads the items of a `@graph` and then the remainder of its object, each behind the head that it needs.
@@ -85,7 +91,7 @@ fn item(text: &mut Text<'_>, length: usize, end: End, batch: &mut Batch, out: &m
     let lines = text.line()..=text.line_at(content);
     if end == End::Input {
         batch.flush(out)?;
-        out.skip(Broken::new(*lines.end(), CUT_OFF), lines)?;
+        out.skip_item(Broken::new(*lines.end(), CUT_OFF), lines, loss(&text.rest()[..content]))?;
     } else if batch.push(&text.rest()[..content], lines) {
         batch.flush(out)?;
     }
@@ -110,7 +116,7 @@ fn parse(document: &str, base: &str, strict: bool, emit: Emit<'_>) -> Result<Opt
     let remote = Arc::new(OnceLock::new());
     let wanted = Arc::clone(&remote);
     let quads = if strict { parser } else { parser.lenient() }.for_slice(document);
-    let quads = quads.with_load_document_callback(move |url, _| match context::built_in(url) {
+    let quads = quads.with_load_document_callback(move |url, _| match schema_org::context_at(url) {
         Some(document) => Ok(JsonLdRemoteDocument { document, document_url: url.to_owned() }),
         None => Err(wanted.get_or_init(|| url.to_owned()).as_str().into()),
     });

@@ -141,3 +141,21 @@ fn key(string: &str) -> Cow<'_, str> {
         string.trim_matches('"').into()
     }
 }
+
+/// How many strings, numbers and booleans are values, and not keys, in text that may be broken.
+pub(super) fn count_scalars(json: &str) -> u64 {
+    let (mut count, mut in_string, mut in_word, mut escaped) = (0u64, false, false, false);
+    for byte in json.bytes() {
+        if in_string {
+            in_string = byte != b'\n' && (byte != b'"' || escaped);
+            escaped = byte == b'\\' && !escaped;
+            continue;
+        }
+        let is_word = byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
+        in_string = byte == b'"';
+        count += u64::from(in_string || is_word && !in_word);
+        count = count.saturating_sub((byte == b':').into());
+        in_word = is_word;
+    }
+    count
+}

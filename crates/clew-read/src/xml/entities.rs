@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::doctype;
 use crate::limits::{ENTITY_RATIO, FREE_GROWTH, Limit, NESTING, TERM_BYTES};
 
 #[derive(Default)]
@@ -18,19 +19,12 @@ struct Budget {
 
 impl Entities {
     /// Takes the declarations from a document type.
-    pub(super) fn declare(&mut self, mut doctype: &str) {
-        while let Some((_, markup)) = doctype.split_once("<!") {
-            doctype = markup;
-            if let Some(comment) = markup.strip_prefix("--") {
-                doctype = comment.split_once("-->").map_or("", |(_, rest)| rest);
-            } else if let Some((name, value, rest)) = declaration(markup) {
-                // Escaped, so that it can stand in text and in either kind of quotes.
-                let value = value.replace('"', "&quot;").replace('\'', "&apos;").replace('<', "&lt;");
-                if !matches!(name, "lt" | "gt" | "amp" | "quot" | "apos") {
-                    self.values.entry(name.to_owned()).or_insert(value);
-                }
-                doctype = rest;
-            }
+    pub(super) fn declare(&mut self, declaration: &str) {
+        let is_predefined = |name: &str| matches!(name, "lt" | "gt" | "amp" | "quot" | "apos");
+        for (name, value) in doctype::entities(declaration).filter(|(name, _)| !is_predefined(name)) {
+            // Escaped, so that it can stand in text and in either kind of quotes.
+            let value = value.replace('"', "&quot;").replace('\'', "&apos;").replace('<', "&lt;");
+            self.values.entry(name.to_owned()).or_insert(value);
         }
     }
 
@@ -40,13 +34,6 @@ impl Entities {
         let ceiling = xml.len() + raw.len() + TERM_BYTES;
         expand(&self.values, raw, xml, &mut self.budget, ceiling, 0)
     }
-}
-
-fn declaration(markup: &str) -> Option<(&str, &str, &str)> {
-    let (name, rest) = markup.strip_prefix("ENTITY")?.trim_start().split_once(char::is_whitespace)?;
-    let rest = rest.trim_start();
-    let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    rest[1..].split_once(quote).map(|(value, rest)| (name, value, rest))
 }
 
 fn expand(

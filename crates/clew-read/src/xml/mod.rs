@@ -1,21 +1,22 @@
 //! RDF/XML, cut into the children of `rdf:RDF`.
 //!
-//! Each child is rewritten on the way with entities expanded, CDATA merged into text and line ends normalised, none
-//! of which oxrdfxml does fully or within limits.
+//! Each child is rewritten on the way with entities expanded, CDATA merged into text and line ends and attributes
+//! normalised, none of which oxrdfxml does fully or within limits.
 
+pub(crate) mod doctype;
 mod entities;
 mod events;
-
-use std::borrow::Cow;
+mod tags;
 
 use entities::Entities;
 use oxrdfxml::RdfXmlParser;
 use quick_xml::events::{BytesStart, Event};
+use tags::{attribute, normalise};
 
 use crate::batch::{Batch, Emit, Failure, Frame};
 use crate::error::Stop;
 use crate::limits::{ATTRIBUTES, Limit, NESTING, STATEMENT_BYTES};
-use crate::output::{Broken, Output};
+use crate::output::{Broken, Loss, Output};
 use crate::text::Text;
 
 const NOT_XML: &str = "the XML is not well-formed";
@@ -25,14 +26,21 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
     let mut cutter = Cutter {
         out,
         entities: Entities::default(),
-        batch: Batch::new(Frame::default(), parse),
+        batch: Batch::new(Frame::default(), parse, loss),
         root: None,
         open: Vec::new(),
         item: Item::default(),
         indent: None,
         debris_indent: None,
     };
-    events::for_each(text, |event, first_line, last_line| cutter.event(event, first_line, last_line))
+    events::for_each(text, |event, first_line, last_line| cutter.event(event, first_line, last_line))?;
+    out.sum_up_losses();
+    Ok(())
+}
+
+/// In a rewritten item, every `<` starts a tag.
+fn loss(item: &str) -> Loss {
+    Loss { count: item.split('<').skip(1).filter(|tag| !tag.starts_with('/')).count() as u64, of: "element" }
 }
 
 fn parse(document: &str, base: &str, strict: bool, emit: Emit<'_>) -> Result<Option<Failure>, Stop> {
@@ -107,16 +115,13 @@ impl Cutter<'_, '_> {
         if tag.len() > ATTRIBUTES && tag.attributes().with_checks(false).nth(ATTRIBUTES).is_some() {
             return Err(Limit::Attributes.at(line).into());
         }
-        let mut xml = "<".to_owned();
-        self.entities.expand(&normalise(tag), &mut xml).map_err(|limit| limit.at(line))?;
-        xml.push('>');
-        name_literal(tag, &mut xml);
+        let xml = tags::rewrite(tag, &mut self.entities).map_err(|limit| limit.at(line))?;
         if self.root.is_none() && self.open.is_empty() {
             self.log_prefixes(tag);
             if tag.local_name().as_ref() == b"RDF" {
                 self.flush()?;
                 let tail = format!("</{}>", normalise(tag.name().as_ref()));
-                self.batch = Batch::new(Frame { head: xml, separator: "", tail }, parse);
+                self.batch = Batch::new(Frame { head: xml, separator: "", tail }, parse, loss);
                 self.root = Some(tag.name().as_ref().to_vec());
                 return Ok(());
             }
@@ -162,7 +167,7 @@ impl Cutter<'_, '_> {
                 let _ = self.batch.push("", line..=line);
             }
             self.flush()?;
-            (self.root, self.batch) = (None, Batch::new(Frame::default(), parse));
+            (self.root, self.batch) = (None, Batch::new(Frame::default(), parse, loss));
         }
         Ok(())
     }
@@ -194,7 +199,7 @@ impl Cutter<'_, '_> {
         if let Some(broken) = broken {
             self.debris_indent = self.debris_indent.or(indent);
             self.flush()?;
-            self.out.skip(broken, first_line..=last_line)?;
+            self.out.skip_item(broken, first_line..=last_line, loss(&xml))?;
         } else if !xml.is_empty() && (self.batch.push(&xml, first_line..=last_line) || self.root.is_none()) {
             self.flush()?;
         }
@@ -222,28 +227,4 @@ impl Cutter<'_, '_> {
             }
         }
     }
-}
-
-/// The syntax reads any unknown `rdf:parseType` as `Literal`, where oxrdfxml would drop the statement.
-fn name_literal(tag: &BytesStart<'_>, xml: &mut String) {
-    let is_unknown = |kind: &String| !matches!(kind.as_str(), "Literal" | "Resource" | "Collection" | "Triple");
-    if let Some(kind) = attribute(tag, b"parseType").filter(is_unknown)
-        && let Some(name) = xml.find("parseType")
-        && let Some(quote) = xml[name..].find(['"', '\''])
-        && xml[name + quote + 1..].starts_with(&kind)
-    {
-        xml.replace_range(name + quote + 1..name + quote + 1 + kind.len(), "Literal");
-    }
-}
-
-fn attribute(tag: &BytesStart<'_>, local_name: &[u8]) -> Option<String> {
-    memchr::memmem::find(tag.attributes_raw(), local_name)?;
-    let found = tag.attributes().with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == local_name)?;
-    Some(normalise(&found.value).into_owned())
-}
-
-/// Text with XML's one line end.
-fn normalise(bytes: &[u8]) -> Cow<'_, str> {
-    let text = String::from_utf8_lossy(bytes);
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
 }

@@ -161,6 +161,25 @@ fn a_cut_off_document_keeps_its_whole_statements() {
 }
 
 #[test]
+fn a_warning_says_how_much_went_with_an_item() {
+    let xml = |broken: &str| rdf_xml("", &format!("{broken}<e:T/>"));
+    let json = |broken: &str| format!("[\n{broken}{{\"@type\": \"a:T\"}}]");
+    let invalid = "<e:T>\n<e:p>1</e:p><e:q><e:U><no:r/></e:U></e:q>\n</e:T>\n";
+    let ill_formed = "<e:T>\n<e:p>1</e:x>\n</e:T>\n";
+    let object = "{\"@id\": 1,\n\"a:p\": [\"x: \\\"y\\\"\", -1.5e3,\n{\"a:q\": true}]},\n";
+    for (name, text, expected) in [
+        ("a.rdf", xml(invalid), "the whole top-level item (lines 2 to 4), with 5 elements, was skipped"),
+        ("a.rdf", xml(ill_formed), "the whole top-level item (lines 2 to 4), with 2 elements, was skipped"),
+        ("a.rdf", xml(&invalid.repeat(9)), "a.rdf: in all, 9 top-level items with 45 elements were skipped"),
+        ("a.jsonld", json(object), "the whole top-level item (lines 2 to 4), with 4 values, was skipped"),
+        ("a.jsonld", json(&object.repeat(9)), "a.jsonld: in all, 9 top-level items with 36 values were skipped"),
+    ] {
+        let warnings = read(name, text).warnings();
+        assert!(warnings.contains(expected), "{warnings}");
+    }
+}
+
+#[test]
 fn warnings_are_grouped_bounded_and_printable() {
     let report = read("a\x1b.ttl", "<a> <p> <b> .\n".to_owned() + &"<a> \"\x1b[2J\" <b> .\n".repeat(100)).report;
     let [warning] = &report.warnings[..] else { panic!("{report:?}") };

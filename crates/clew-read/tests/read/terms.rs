@@ -54,6 +54,52 @@ fn the_schema_org_context_is_built_in() {
 }
 
 #[test]
+fn the_schema_org_context_types_what_the_published_one_does() {
+    let json = r#"{"@context": "http://schema.org", "id": "a", "additionalType": "x", "includedInDataCatalog": "y",
+        "webFeed": "b", "orderDate": "2020-01-02", "dc:title": "T", "dcat:keyword": "k", "prov:value": "v",
+        "text": {"@value": "<p>", "@type": "HTML"}}"#;
+    let expected = [
+        "a http://schema.org/additionalType 'x'",
+        "a http://schema.org/includedInDataCatalog 'y'",
+        "a http://schema.org/webFeed b",
+        "a http://schema.org/orderDate '2020-01-02'^^http://schema.org/Date",
+        "a http://purl.org/dc/elements/1.1/title 'T'",
+        "a http://www.w3.org/ns/dcat#keyword 'k'",
+        "a http://www.w3.org/ns/prov#value 'v'",
+        "a http://schema.org/text '<p>'^^http://www.w3.org/1999/02/22-rdf-syntax-ns#HTML",
+    ];
+    assert_eq!(read("a", json).triples, set(&expected));
+}
+
+#[test]
+fn brackets_in_a_document_type_are_text_where_xml_says_so() {
+    for (subset, value) in [
+        ("<!-- a -> b --><!ENTITY w 'x'>", "x"),
+        ("<!-- it's a < b ]> --><!ENTITY w 'x'>", "x"),
+        ("<!ENTITY w 'a -> b'>", "a -> b"),
+        ("<!ENTITY v '->> <b>c</b>'><!ENTITY w \"]> '\">", "]> '"),
+        ("<?note > <!ENTITY w 'no'> ?><!ENTITY w 'x'>", "x"),
+        ("<!ATTLIST e:T e:q CDATA '>'><!ENTITY % w 'no'><!ENTITY w 'x'>", "x"),
+    ] {
+        for before in ["", "<?xml version='1.0'?>", "<?xml version='1.0'?>\n<!-- > -->\n"] {
+            let prolog = format!("{before}<!DOCTYPE r SYSTEM 'a>b' [{subset}]>");
+            let xml = rdf_xml(&prolog, "<rdf:Description rdf:about='a' e:p='&w;'/>");
+            assert_eq!(read_with(strict(), "a", &xml).unwrap().triples, set(&[&format!("a p '{value}'")]), "{xml}");
+        }
+    }
+}
+
+#[test]
+fn white_space_in_an_attribute_is_a_space_unless_it_is_a_reference() {
+    let body = "<rdf:Description rdf:about='a' e:p='1\n2\r\n3\t4&#10;5&w;'><e:q>&w;</e:q></rdf:Description>";
+    let outcome = read("a.rdf", rdf_xml("<!DOCTYPE r [<!ENTITY w '6\n7'>]>", body));
+    assert_eq!(outcome.triples, set(&["a p '1 2 3 4\n56 7'", "a q '6\n7'"]));
+
+    let warnings = read("a.rdf", rdf_xml("", "<e:T e:p='1\n2'>\n<no:q/>\n</e:T><e:T/>")).warnings();
+    assert!(warnings.starts_with("a.rdf: line 4: "), "{warnings}");
+}
+
+#[test]
 fn prefixes_are_sorted_and_the_first_wins() {
     let prefixes = |name, text: &str| {
         read(name, text).report.prefixes.iter().map(|(name, iri)| format!("{name}={iri}")).collect::<Vec<_>>()
