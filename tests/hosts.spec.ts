@@ -104,6 +104,34 @@ test("a request that stalls is made again", async ({ page, publish }) => {
   expect(await describe(page, 4321)).toContain(noteOf("", 4321));
 });
 
+test("Retry-After is obeyed as a date", async ({ page, publish }) => {
+  const host = await publish(ring());
+  // Later than all attempts would be over without it.
+  let reopens: number | undefined;
+  host.quirk = onIndex(({ reply }) => {
+    reopens ??= Math.ceil(Date.now() / 1000) * 1000 + 4000;
+    return Date.now() < reopens ? bare(503, { "Retry-After": new Date(reopens).toUTCString() }) : reply;
+  });
+  await visitApi(page, host);
+  expect(await describe(page, 4321)).toContain(noteOf("", 4321));
+});
+
+test("a busy host on another origin is given time, though its Retry-After is hidden", async ({
+  page,
+  publish,
+  serve,
+}) => {
+  const host = await publish(ring());
+  host.cors = true;
+  let reopens: number | undefined;
+  host.quirk = onIndex(({ reply }) => {
+    reopens ??= Date.now() + 5000;
+    return Date.now() < reopens ? bare(429, { "Retry-After": "5" }) : reply;
+  });
+  await visitApi(page, await serve({}), `${host.url}clew.js`);
+  expect(await describe(page, 4321, host.url)).toContain(noteOf("", 4321));
+});
+
 const LASTING: [name: string, quirk: Quirk, message: RegExp][] = [
   ["answers a missing file with its home page", homePage, /web page in place of .* uploaded/],
   ["has lost the files", () => bare(404), /does not have .* uploaded/],

@@ -67,7 +67,7 @@ for (const flags of [[], ["--single-file"]]) {
       await expect(() => fetch(site)).toPass();
       await visitApi(page, await serve({}), `${site}clew.js`);
       const facts = await page.evaluate(async ([src, entity]) => (await api.open(src)).describe({ entity }), [
-        `${site}graph/`,
+        site,
         `${EX}n4321`,
       ] as const);
       expect(JSON.stringify(facts)).toContain(noteOf("", 4321));

@@ -11,6 +11,14 @@ use crate::{Fetch, Reply, Request};
 const FIRST_WAIT: Duration = Duration::from_millis(200);
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 
+/// Which of the faults that may pass are worth another attempt.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Retry {
+    Always,
+    /// For a file that may well be absent, which across origins can look like an unreachable host.
+    IfReachable,
+}
+
 pub(crate) struct Client {
     fetch: Box<dyn Fetch>,
     traffic: Cell<Traffic>,
@@ -29,6 +37,7 @@ impl Client {
     pub(crate) async fn get<T>(
         &self,
         mut request: Request,
+        retry: Retry,
         accept: impl Fn(Reply) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let mut attempts = 0;
@@ -45,7 +54,9 @@ impl Client {
                 Err(failure) => Fault::Failed(failure),
             };
             attempts += 1;
-            if attempts >= fault.attempts() || (request.fresh && fault.may_come_from_redeploy()) {
+            let is_absent = (request.fresh && fault.may_come_from_redeploy())
+                || (retry == Retry::IfReachable && fault.may_hide_a_status());
+            if attempts >= fault.attempts() || is_absent {
                 return Err(fault);
             }
             let backoff = FIRST_WAIT * (1 << (attempts - 1));

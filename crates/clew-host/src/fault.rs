@@ -52,6 +52,11 @@ impl Fault {
         matches!(self, Self::Status(403 | 404 | 410 | 416) | Self::WebPage | Self::WrongLength { .. })
     }
 
+    /// Whether a browser may have had a reply, and withheld it: many hosts leave the CORS header off their 404s.
+    pub(crate) fn may_hide_a_status(&self) -> bool {
+        matches!(self, Self::Failed(Failure::Unreachable(_)))
+    }
+
     pub(crate) fn explain(&self, url: &str) -> Error {
         const UPLOAD: &str = "Check the address, and that every file of the site was uploaded.";
         const PARTS: &str = "Publish the graph with `clew site`, whose small parts work on any host.";
@@ -65,7 +70,8 @@ impl Fault {
                  compress replies to Range requests."
             ),
             Self::Failed(Failure::Stalled) => format!(
-                "The host sent nothing of {url} for {} seconds, several times. Check the connection and try again.",
+                "The host sent nothing of {url}, or next to nothing, for {} seconds, several times. Check the \
+                 connection and try again.",
                 STALL.as_secs()
             ),
             Self::Failed(Failure::TooLarge) => format!("The host sent far more than {url} should hold. {UPLOAD}"),

@@ -5,8 +5,10 @@ use std::time::Duration;
 
 use futures::future::LocalBoxFuture;
 
-/// How long a host may send nothing before a request fails with [`Failure::Stalled`].
+/// A request fails with [`Failure::Stalled`] once fewer than [`STALL_BYTES`] have come in this time.
 pub const STALL: Duration = Duration::from_secs(15);
+/// A host that trickles is as good as one that has stopped.
+pub const STALL_BYTES: usize = 4 << 10;
 
 /// One attempt at a request. Retrying is the caller's job.
 pub trait Fetch {
@@ -31,6 +33,7 @@ pub struct Reply {
     pub status: u16,
     /// May be left empty when the status is not a success.
     pub body: Vec<u8>,
+    /// How long the host asks to be left alone.
     pub retry_after: Option<Duration>,
 }
 

@@ -24,6 +24,6 @@ mod manifest;
 pub mod native;
 mod source;
 
-pub use fetch::{Failure, Fetch, Reply, Request, STALL};
+pub use fetch::{Failure, Fetch, Reply, Request, STALL, STALL_BYTES};
 pub use manifest::{Manifest, Piece};
 pub use source::HostSource;

@@ -11,7 +11,7 @@ use futures::future::{LocalBoxFuture, WeakShared};
 use futures::{FutureExt, StreamExt, TryStreamExt, stream};
 
 use crate::cache::{Cache, Chunk};
-use crate::client::Client;
+use crate::client::{Client, Retry};
 use crate::fault::{Fault, is_web_page, republished};
 use crate::locate::{Entry, LARGEST_PAGE, LARGEST_WHOLE, locate};
 use crate::{Failure, Fetch, Manifest, Piece, Reply, Request};
@@ -21,11 +21,12 @@ const CACHE_BYTES: u64 = 16 << 20;
 const PARALLEL_PARTS: usize = 8;
 
 /// A published index. See the [crate's description](crate).
-pub struct HostSource(Rc<Host>);
+pub struct HostSource(Rc<Parts>);
 
 type Download = LocalBoxFuture<'static, Result<Chunk>>;
 
-struct Host {
+/// What the reads in flight share.
+struct Parts {
     client: Client,
     entry: Entry,
     manifest: Manifest,
@@ -48,7 +49,7 @@ impl HostSource {
         if let Some(head) = located.head {
             cache.insert(head);
         }
-        Ok(Self(Rc::new(Host {
+        Ok(Self(Rc::new(Parts {
             client,
             entry: located.entry,
             manifest: located.manifest,
@@ -82,13 +83,13 @@ impl Source for HostSource {
     }
 
     fn distrust(&self, range: Range<u64>) -> LocalBoxFuture<'_, Result<bool>> {
-        let host = &self.0;
+        let parts = &self.0;
         Box::pin(async move {
-            host.cache.borrow_mut().forget(&range);
-            host.suspect.borrow_mut().extend(host.manifest.pieces(range).map(|piece| piece.part));
-            host.ensure_same_build().await?;
-            if host.manifest.stride() <= LARGEST_WHOLE {
-                host.ranges_work.set(false);
+            parts.cache.borrow_mut().forget(&range);
+            parts.suspect.borrow_mut().extend(parts.manifest.pieces(range).map(|piece| piece.part));
+            parts.ensure_same_build().await?;
+            if parts.manifest.stride() <= LARGEST_WHOLE {
+                parts.ranges_work.set(false);
             }
             Ok(true)
         })
@@ -99,7 +100,7 @@ impl Source for HostSource {
     }
 }
 
-impl Host {
+impl Parts {
     async fn read(self: &Rc<Self>, piece: Piece) -> Result<Vec<u8>> {
         let start = self.manifest.part_range(piece.part).start;
         let wanted = start + piece.range.start..start + piece.range.end;
@@ -120,10 +121,10 @@ impl Host {
             return download;
         }
         downloads.retain(|_, download| download.upgrade().is_some());
-        let (host, key) = (Rc::clone(self), piece.clone());
+        let (parts, key) = (Rc::clone(self), piece.clone());
         let download = async move {
-            let chunk = host.download(&piece).await;
-            host.downloads.borrow_mut().remove(&piece);
+            let chunk = parts.download(&piece).await;
+            parts.downloads.borrow_mut().remove(&piece);
             chunk
         };
         let download = download.boxed_local().shared();
@@ -153,7 +154,7 @@ impl Host {
                 Ok(chunk)
             }
             Err(fault) => {
-                if fault.may_come_from_redeploy() {
+                if fault.may_come_from_redeploy() || fault.may_hide_a_status() {
                     self.ensure_same_build().await?;
                 }
                 Err(fault.explain(&self.entry.part_url(&self.manifest, piece.part)))
@@ -183,7 +184,7 @@ impl Host {
             fresh: self.suspect.borrow().contains(&part),
             limit: if too_large_whole { asked.end - asked.start } else { length } + LARGEST_PAGE,
         };
-        match self.client.get(request, accept).await {
+        match self.client.get(request, Retry::Always, accept).await {
             Err(Fault::Failed(Failure::TooLarge)) if too_large_whole => Err(Fault::RangeIgnored),
             result => result,
         }

@@ -8,8 +8,9 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 
+use crate::draft::Draft;
+
 const LISTING: &str = "clew-files.json";
-const PARTIAL: &str = ".clew-partial";
 
 pub(crate) type Names = BTreeSet<String>;
 
@@ -67,15 +68,14 @@ impl Folder {
 
     /// Writes a file whole or not at all.
     pub(crate) fn write(&self, name: &str, mut content: impl Read) -> Result<()> {
-        let (partial, path) = (self.path.join(PARTIAL), self.path.join(name));
+        let path = self.path.join(name);
         let mut write = || {
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            fs::remove_file(&partial).ok();
-            io::copy(&mut content, &mut File::create_new(&partial)?)?;
-            fs::rename(&partial, &path)
+            let draft = Draft::hidden_in(&self.path)?;
+            io::copy(&mut content, &mut draft.file())?;
+            draft.rename(&path)
         };
-        let written = write().inspect_err(|_| drop(fs::remove_file(&partial)));
-        written.with_context(|| format!("could not write {}", path.display()))
+        write().with_context(|| format!("could not write {}", path.display()))
     }
 
     pub(crate) fn write_if_absent(&self, name: &str, content: &str) -> Result<()> {

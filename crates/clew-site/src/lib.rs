@@ -7,6 +7,7 @@
 //! clew-files.json                             what was written, so that nothing else is ever replaced or deleted
 //! ```
 
+mod draft;
 mod folder;
 mod graph;
 mod limits;
@@ -17,6 +18,7 @@ mod settings;
 #[cfg(test)]
 mod testing;
 
+pub use draft::Draft;
 pub use publish::{Published, SiteArgs, publish};
 pub use serve::{ServeArgs, serve};
 pub use settings::SettingsArgs;

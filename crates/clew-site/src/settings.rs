@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
+use clew_wire::BuildReport;
 use serde::{Deserialize, Serialize};
 
 const VIEWS: [&str; 5] = ["overview", "paths", "charts", "patterns", "rankings"];
@@ -52,6 +53,10 @@ pub(crate) struct Settings {
     /// An example question: a title, then the page's address from the # on (repeatable)
     #[arg(long = "example", value_name = "TITLE#STATE", value_parser = Example::parse)]
     examples: Vec<Example>,
+    /// What the build of the graph skipped or warned of.
+    #[arg(skip)]
+    #[serde(skip_deserializing)]
+    report: Option<BuildReport>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -73,6 +78,11 @@ impl SettingsArgs {
     pub fn name_after(&mut self, file: &Path) {
         let name = file.file_prefix().filter(|_| file.is_file());
         self.flags.file_name = name.map(|name| name.to_string_lossy().replace('_', " "));
+    }
+
+    /// Has the page tell what the build skipped or warned of, if anything.
+    pub fn tell(&mut self, report: &BuildReport) {
+        self.flags.report = (report.skipped > 0 || !report.warnings.is_empty()).then(|| report.clone());
     }
 
     pub(crate) fn resolve(&self) -> Result<Settings> {
@@ -103,6 +113,7 @@ impl Settings {
             accent: self.accent.or(file.accent),
             opening_view: self.opening_view.or(file.opening_view),
             examples: examples.into_iter().map(bare).collect(),
+            report: self.report,
         }
     }
 

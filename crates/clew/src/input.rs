@@ -12,9 +12,10 @@ use clew_build::{Builder, Built, Metric, Options, ReadOptions, RoleProperties, S
 use clew_engine::Graph;
 use clew_engine::source::{FileSource, Source};
 use clew_index::Preamble;
+use clew_site::Draft;
 use clew_wire::text::grouped;
+use clew_wire::{BuildReport, BuildWarning};
 use futures::executor::block_on;
-use tempfile::NamedTempFile;
 
 use crate::{output, progress};
 
@@ -99,7 +100,7 @@ impl BuildOptions {
     /// Opens an index, a site or an RDF file. An RDF file is indexed first.
     pub(crate) fn open(&self, location: &str) -> Result<Graph> {
         let source: Rc<dyn Source> = if is_site(location) {
-            clew_host::native::open(location)?
+            clew_host::native::open(location, |text| output::warn(text))?
         } else {
             // The open file outlives its name.
             Rc::new(FileSource::open(self.index_file(&[location.to_owned()])?.path())?)
@@ -124,12 +125,16 @@ impl BuildOptions {
         }
         let folder = self.temp.clone().unwrap_or_else(std::env::temp_dir);
         let no_room = || format!("cannot write in {}; name another folder with --temp", folder.display());
-        let mut file = NamedTempFile::new_in(&folder).with_context(no_room)?;
-        match locations {
-            [location] if is_site(location) => download(&*clew_host::native::open(location)?, &mut file)?,
-            _ => self.build(locations)?.write_to(&mut file).with_context(no_room)?,
+        let draft = Draft::private_in(&folder).with_context(no_room)?;
+        if let [location] = locations
+            && is_site(location)
+        {
+            download(&*clew_host::native::open(location, |text| output::warn(text))?, &mut draft.file())?;
+            return Ok(IndexFile::Downloaded(draft));
         }
-        Ok(IndexFile::Temporary(file))
+        let built = self.build(locations)?;
+        built.write_to(&mut draft.file()).with_context(no_room)?;
+        Ok(IndexFile::Built(draft, report(&built)))
     }
 
     fn options(&self) -> Options {
@@ -154,16 +159,27 @@ impl BuildOptions {
 
 pub(crate) enum IndexFile {
     Given(PathBuf),
-    Temporary(NamedTempFile),
+    Downloaded(Draft),
+    Built(Draft, BuildReport),
 }
 
 impl IndexFile {
     pub(crate) fn path(&self) -> &Path {
         match self {
             Self::Given(path) => path,
-            Self::Temporary(file) => file.path(),
+            Self::Downloaded(draft) | Self::Built(draft, _) => draft.path(),
         }
     }
+}
+
+pub(crate) fn report(built: &Built) -> BuildReport {
+    let warning = |warning: &clew_build::Warning| BuildWarning {
+        cause: warning.cause.clone(),
+        count: warning.count,
+        examples: warning.examples.clone(),
+    };
+    let (skipped, warnings) = (built.report().skipped, built.report().warnings.iter().map(warning).collect());
+    BuildReport { triples: built.head().triples, skipped, warnings, bytes: built.size() }
 }
 
 fn open_file(name: &str) -> Result<(File, fs::Metadata)> {

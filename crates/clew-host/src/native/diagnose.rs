@@ -1,17 +1,18 @@
 //! What is wrong with a site's host, as a browser would find it.
 
 use std::fmt;
-use std::io::Read;
 
 use clew_index::{Error, Result};
 use futures::executor::block_on;
 use serde::{Deserialize, Serialize};
-use ureq::http::HeaderMap;
 use url::Url;
 
-use super::http::Http;
-use crate::HostSource;
+use super::headers::has_lifetime;
+use super::http::{Http, Response};
 use crate::fault::is_web_page;
+use crate::{Failure, HostSource};
+
+const SAMPLE_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -37,37 +38,30 @@ impl fmt::Display for Finding {
 
 /// Tries the host of a site, graph folder or `.clew` file. The index's own bytes are for the reader to verify.
 ///
-/// This blocks, so call it outside `block_on`.
-pub fn diagnose(url: &str) -> Result<Vec<Finding>> {
-    let source = block_on(HostSource::open(Http::new(), url))?;
+/// `warn` is told when the host keeps the user waiting. This blocks, so call it outside `block_on`.
+pub fn diagnose(url: &str, warn: fn(&str)) -> Result<Vec<Finding>> {
+    let http = Http::new(warn);
+    let source = block_on(HostSource::open(http.clone(), url))?;
     let parse = |url: &str| Url::parse(url).map_err(|error| Error::Source(format!("{url} is not a URL: {error}.")));
     let entry = parse(&source.entry_url())?;
-    let mut doctor = Doctor { http: Http::new(), origin: entry.origin().ascii_serialization(), findings: Vec::new() };
-    doctor.check_index(&source, &parse(&source.part_url(0))?);
+    let mut check = HostCheck { http, origin: entry.origin().ascii_serialization(), findings: Vec::new() };
+    check.check_index(&source, &parse(&source.part_url(0))?);
     // Only someone who gave the address of a site expects a page.
     let names_graph = parse(url)?.path().trim_end_matches("manifest.json").trim_end_matches('/').ends_with("/graph");
     if let (true, false, Ok(site)) = (entry.path().ends_with("/graph/manifest.json"), names_graph, entry.join("..")) {
-        doctor.check_page(&site);
+        check.check_page(&site);
     }
-    Ok(doctor.findings)
+    Ok(check.findings)
 }
 
-struct Doctor {
+struct HostCheck {
     http: Http,
     origin: String,
     findings: Vec<Finding>,
 }
 
-struct Sample {
-    status: u16,
-    headers: HeaderMap,
-    start: Vec<u8>,
-}
-
-impl Sample {
-    fn header(&self, name: &str) -> &str {
-        self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
-    }
+fn header<'a>(response: &'a Response, name: &str) -> &'a str {
+    response.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
 }
 
 /// The part of a site's `clew-files.json` that names the page's files.
@@ -76,29 +70,23 @@ struct Listing {
     page: Vec<String>,
 }
 
-impl Doctor {
+impl HostCheck {
     fn report(&mut self, severity: Severity, message: String) {
         self.findings.push(Finding { severity, message });
     }
 
     /// The headers and the first bytes of a file, or a finding that it is not there.
-    fn sample(&mut self, url: &Url, range: Option<&str>) -> Option<Sample> {
-        let mut call = self.http.0.get(url.as_str()).header("Origin", &self.origin);
-        if let Some(range) = range {
-            call = call.header("Range", range).header("Accept-Encoding", "identity");
-        }
-        let trouble = match call.call().map(ureq::http::Response::into_parts) {
-            Ok((head, body)) if head.status.is_success() => {
-                let mut start = Vec::new();
-                // What came before a break is enough for a sample.
-                body.into_reader().take(1 << 20).read_to_end(&mut start).ok();
-                if url.path().ends_with(".html") || !is_web_page(&start) {
-                    return Some(Sample { status: head.status.as_u16(), headers: head.headers, start });
-                }
-                "a web page came in its place".to_owned()
-            }
-            Ok((head, _)) => format!("HTTP {}", head.status.as_u16()),
-            Err(error) => error.to_string(),
+    fn sample(&mut self, url: &Url, range: Option<&str>) -> Option<Response> {
+        let mut asked = vec![("Origin", self.origin.as_str())];
+        asked.extend(range.into_iter().flat_map(|range| [("Range", range), ("Accept-Encoding", "identity")]));
+        let trouble = match self.http.call(url.as_str(), &asked, SAMPLE_BYTES) {
+            Ok(sample) if !sample.status.is_success() => format!("HTTP {}", sample.status.as_u16()),
+            Ok(Response { failure: Some(Failure::Stalled), .. }) | Err(Failure::Stalled) => "it stalls".to_owned(),
+            // What came before a break is enough for a sample.
+            Ok(sample) if url.path().ends_with(".html") || !is_web_page(&sample.body) => return Some(sample),
+            Ok(_) => "a web page came in its place".to_owned(),
+            Err(Failure::Unreachable(reason)) => reason,
+            Err(_) => "the reply broke off".to_owned(),
         };
         self.report(
             Severity::Error,
@@ -110,14 +98,14 @@ impl Doctor {
     fn check_index(&mut self, source: &HostSource, part: &Url) {
         let needs_ranges = source.manifest().wants_ranges();
         let Some(sample) = self.sample(part, needs_ranges.then_some("bytes=0-15")) else { return };
-        if needs_ranges && (sample.status != 206 || sample.start.len() != 16) {
+        if needs_ranges && (sample.status != 206 || sample.body.len() != 16) {
             let message = format!(
                 "The host ignores or garbles Range requests for {part}, so readers fetch whole files. Turn off \
                  compression for the graph's files, or use a host that honours Range."
             );
             self.report(Severity::Advice, message);
         }
-        let allowed = sample.header("Access-Control-Allow-Origin");
+        let allowed = header(&sample, "Access-Control-Allow-Origin");
         if part.origin().ascii_serialization() != self.origin && allowed != "*" && allowed != self.origin {
             let message = format!(
                 "The page at {} may not read {part}. Make that host send `Access-Control-Allow-Origin: *`.",
@@ -128,7 +116,7 @@ impl Doctor {
             let message = "Other sites cannot embed this graph. To let them, send `Access-Control-Allow-Origin: *`.";
             self.report(Severity::Advice, message.to_owned());
         }
-        if source.manifest().part_size.is_some() && !sample.header("Cache-Control").contains("max-age") {
+        if source.manifest().part_size.is_some() && !has_lifetime(&sample.headers) {
             let message = "The graph's parts never change, yet come with no lifetime. Send \
                            `Cache-Control: max-age=31536000, immutable` for them, and readers fetch each only once.";
             self.report(Severity::Advice, message.to_owned());
@@ -137,7 +125,7 @@ impl Doctor {
 
     fn check_page(&mut self, site: &Url) {
         let listing = site.join("clew-files.json").ok().and_then(|url| self.sample(&url, None));
-        let listing = listing.and_then(|sample| serde_json::from_slice::<Listing>(&sample.start).ok());
+        let listing = listing.and_then(|sample| serde_json::from_slice::<Listing>(&sample.body).ok());
         let names = listing.map_or_else(|| vec!["index.html".into(), "clew.js".into()], |listing| listing.page);
         for url in names.iter().filter_map(|name| site.join(name).ok()) {
             if !url.as_str().starts_with(site.as_str()) {
@@ -151,7 +139,7 @@ impl Doctor {
                 _ => "",
             };
             let Some(sample) = self.sample(&url, None) else { continue };
-            let found = sample.header("Content-Type");
+            let found = header(&sample, "Content-Type");
             if !found.contains(wanted.trim_start_matches("text/")) {
                 let message =
                     format!("The host serves {url} as `{found}`, which browsers refuse. Serve it as `{wanted}`.");

@@ -2,6 +2,7 @@
 
 mod diagnose;
 mod folder;
+mod headers;
 mod http;
 
 use std::path::Path;
@@ -21,10 +22,10 @@ pub fn is_url(location: &str) -> bool {
 
 /// Opens a site folder, a graph folder, or the URL of a site, graph folder or `.clew` file.
 ///
-/// This blocks, so call it outside `block_on`.
-pub fn open(location: &str) -> Result<Rc<dyn Source>> {
+/// `warn` is told when a host keeps the user waiting. This blocks, so call it outside `block_on`.
+pub fn open(location: &str, warn: fn(&str)) -> Result<Rc<dyn Source>> {
     if is_url(location) {
-        Ok(Rc::new(block_on(HostSource::open(http::Http::new(), location))?))
+        Ok(Rc::new(block_on(HostSource::open(http::Http::new(warn), location))?))
     } else {
         Ok(Rc::new(folder::Folder::open(Path::new(location))?))
     }

@@ -140,3 +140,61 @@ fn another_kind_of_file_is_not_an_index() {
     host.0.borrow_mut().files.insert(FILE.into(), b"@prefix : <http://example.org/> . :a :b :c .".to_vec());
     assert_eq!(host.open(FILE).err(), Some(Error::NotAnIndex));
 }
+
+/// What a page on another origin sees of a host that leaves the CORS header off its errors.
+fn hide_errors(host: &Host) {
+    host.quirk(|_, reply| if reply.status < 400 { Ok(reply) } else { Err(Failure::Unreachable("Failed".into())) });
+}
+
+#[test]
+fn a_404_that_cors_hides_does_not_end_the_search() {
+    let host = Host::with(&index(7, SIZE), PART);
+    let copies: Vec<_> = host
+        .0
+        .borrow()
+        .files
+        .iter()
+        .map(|(url, it)| (url.replace("/site/graph/", "/cdn/").replace(".clew", ""), it.clone()))
+        .collect();
+    host.0.borrow_mut().files.extend(copies);
+    hide_errors(&host);
+    for url in [SITE, SITE.trim_end_matches('/'), "https://host.test/cdn/"] {
+        assert_eq!(read(&host.open(url).unwrap()), Ok(()), "{url}");
+    }
+    assert_eq!(host.0.borrow().sleeps, []);
+    assert_eq!(read(&host.open("https://host.test/data").unwrap()), Ok(()));
+
+    let source = host.open(SITE).unwrap();
+    host.deploy(&index(8, SIZE), PART);
+    assert_names(read(&source), "published again");
+}
+
+#[test]
+fn a_host_that_is_unreachable_at_first_is_asked_again() {
+    let host = Host::with(&index(7, SIZE), PART);
+    let mut failures = 0..5;
+    host.quirk(move |_, reply| failures.next().map_or(Ok(reply), |_| Err(Failure::Unreachable("reset".into()))));
+    assert_eq!(read(&host.open(SITE).unwrap()), Ok(()));
+}
+
+#[test]
+fn a_bad_manifest_is_named_whatever_address_led_to_it() {
+    let manifest = format!("{SITE}graph/manifest.json");
+    for (content, cause) in [
+        (br#"{"format":1,"bui"#.to_vec(), format!("{manifest} is cut off")),
+        (Vec::new(), format!("{manifest} is cut off")),
+        (web_page().body, format!("web page in place of {manifest}")),
+        (b"{}".to_vec(), format!("{manifest} is not the manifest")),
+    ] {
+        for hides_errors in [false, true] {
+            let host = Host::default();
+            host.0.borrow_mut().files.insert(manifest.clone(), content.clone());
+            if hides_errors {
+                hide_errors(&host);
+            }
+            for url in [SITE, SITE.trim_end_matches('/'), &format!("{SITE}graph"), &manifest] {
+                assert_names(host.open(url).map(drop).map_err(|error| error.to_string()), &cause);
+            }
+        }
+    }
+}

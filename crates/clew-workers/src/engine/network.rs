@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use clew_host::{Failure, Fetch, Reply, Request, STALL};
+use clew_host::{Failure, Fetch, Reply, Request, STALL, STALL_BYTES};
 use futures::future::LocalBoxFuture;
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -13,7 +13,15 @@ extern "C" {
     pub type Network;
 
     #[wasm_bindgen(method, js_name = get)]
-    fn request(this: &Network, url: &str, range: Option<String>, fresh: bool, limit: f64, stall_ms: f64) -> Download;
+    fn request(
+        this: &Network,
+        url: &str,
+        range: Option<String>,
+        fresh: bool,
+        limit: f64,
+        stall_ms: f64,
+        stall_bytes: usize,
+    ) -> Download;
 
     #[wasm_bindgen(method, js_name = sleep)]
     async fn wait(this: &Network, ms: f64);
@@ -58,7 +66,7 @@ impl Fetch for Network {
         Box::pin(async move {
             let range = request.range.as_ref().map(|range| format!("bytes={}-{}", range.start, range.end - 1));
             let (limit, stall_ms) = (request.limit as f64, STALL.as_millis() as f64);
-            let download = Awaited(self.request(&request.url, range, request.fresh, limit, stall_ms));
+            let download = Awaited(self.request(&request.url, range, request.fresh, limit, stall_ms, STALL_BYTES));
             let outcome = JsFuture::from(download.0.outcome()).await;
             let outcome: Outcome = outcome.map_err(|_| Failure::Broken)?.unchecked_into();
             match outcome.failure().as_deref() {

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clew_build::Built;
+use clew_site::Draft;
 use clew_wire::text::{bytes, counted};
-use clew_wire::{BuildReport, BuildWarning};
 
-use crate::input::BuildOptions;
+use crate::input::{BuildOptions, report};
 use crate::output::Output;
 
 #[derive(Args)]
@@ -59,25 +59,11 @@ impl Build {
 
 /// The old index stays whole until the new one is.
 fn replace(target: &Path, folder: &Path, built: &Built) -> Result<()> {
-    let mut draft = tempfile::Builder::new();
-    #[cfg(unix)]
-    draft.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut draft = draft.prefix(".clew-").tempfile_in(folder)?;
+    let draft = Draft::hidden_in(folder)?;
     if let Ok(old) = fs::metadata(target) {
-        draft.as_file().set_permissions(old.permissions())?;
+        draft.file().set_permissions(old.permissions())?;
     }
-    built.write_to(&mut draft)?;
-    draft.as_file().sync_all()?;
-    draft.persist(target)?;
-    Ok(())
-}
-
-fn report(built: &Built) -> BuildReport {
-    let warning = |warning: &clew_build::Warning| BuildWarning {
-        cause: warning.cause.clone(),
-        count: warning.count,
-        examples: warning.examples.clone(),
-    };
-    let (skipped, warnings) = (built.report().skipped, built.report().warnings.iter().map(warning).collect());
-    BuildReport { triples: built.head().triples, skipped, warnings, bytes: built.size() }
+    built.write_to(&mut draft.file())?;
+    draft.file().sync_all()?;
+    Ok(draft.rename(target)?)
 }

@@ -37,8 +37,11 @@ impl Publish<ServeArgs> {
     pub(super) fn serve(mut self) -> Result<()> {
         self.graph.first().inspect(|file| self.args.settings.name_after(file.as_ref()));
         let index = self.index()?;
+        if let Some(IndexFile::Built(_, report)) = &index {
+            self.args.settings.tell(report);
+        }
         let path = index.as_ref().map(|index| index.path().to_owned());
-        // Serving ends only with Ctrl+C, which would leave a temporary index behind, so its name goes once it is open.
+        // A temporary index loses its name once it is open, so that it goes however serving ends.
         clew_site::serve(path.as_deref(), &self.args, || drop(index))
     }
 }

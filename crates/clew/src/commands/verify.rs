@@ -10,7 +10,7 @@ use clew_host::native::{self, Finding, Severity};
 use futures::executor::block_on;
 use serde::Serialize;
 
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::progress;
 
 #[derive(Args)]
@@ -29,9 +29,10 @@ struct Verdict {
 impl Verify {
     pub(super) fn run(self, output: &mut Output) -> Result<()> {
         let (is_url, path) = (native::is_url(&self.graph), std::path::Path::new(&self.graph));
-        let findings = if is_url { native::diagnose(&self.graph)? } else { Vec::new() };
+        let warn = |text: &str| output::warn(text);
+        let findings = if is_url { native::diagnose(&self.graph, warn)? } else { Vec::new() };
         let source: Rc<dyn Source> =
-            if is_url || path.is_dir() { native::open(&self.graph)? } else { Rc::new(FileSource::open(path)?) };
+            if is_url || path.is_dir() { native::open(&self.graph, warn)? } else { Rc::new(FileSource::open(path)?) };
         let report = progress::phases();
         let checked = block_on(async { Graph::open(source).await?.verify(|share| report("Verifying", share)).await });
         drop(report);

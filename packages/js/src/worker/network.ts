@@ -7,6 +7,17 @@ type Outcome =
 /** A download that nobody waits for gets this long to reach the browser's cache, since the next question often wants it. */
 const GRACE_MS = 1000;
 
+/** The wait for a busy host whose `Retry-After` cannot be read, which across origins is the rule. */
+const HIDDEN_RETRY_AFTER_SECONDS = 3;
+
+/** The seconds that a host asks to be left alone. A date is measured by the host's own clock, if it tells the time. */
+function retryAfter({ headers, status, type }: Response): number | undefined {
+  const value = headers.get("Retry-After")?.trim();
+  if (!value) return type === "cors" && [429, 503].includes(status) ? HIDDEN_RETRY_AFTER_SECONDS : undefined;
+  if (/^\d+$/.test(value)) return Number(value);
+  return (Date.parse(value) - (Date.parse(headers.get("Date") ?? "") || Date.now())) / 1000;
+}
+
 export class Network {
   #fetched = 0;
 
@@ -17,13 +28,13 @@ export class Network {
     return fetched;
   }
 
-  get(url: string, range: string | undefined, fresh: boolean, limit: number, stallMs: number) {
+  get(url: string, range: string | undefined, fresh: boolean, limit: number, stallMs: number, stallBytes: number) {
     const download = new AbortController();
     // Chromium's cache lets only one request for a URL run at a time, so ranges go around it.
     const cache = range ? "no-store" : fresh ? "reload" : "default";
     const reply = fetch(url, { cache, headers: range ? { Range: range } : {}, signal: download.signal });
     return {
-      outcome: this.#receive(reply, download, limit, stallMs),
+      outcome: this.#receive(reply, download, limit, stallMs, stallBytes),
       abandon: () => setTimeout(() => download.abort(), GRACE_MS),
     };
   }
@@ -33,6 +44,7 @@ export class Network {
     download: AbortController,
     limit: number,
     stallMs: number,
+    stallBytes: number,
   ): Promise<Outcome> {
     let watchdog: ReturnType<typeof setTimeout> | undefined;
     const noteProgress = () => {
@@ -45,8 +57,11 @@ export class Network {
       response = await reply;
       const reader = response.body?.getReader();
       const body = [];
-      for (let length = 0; reader && response.ok; ) {
-        noteProgress();
+      for (let length = 0, due = 0; reader && response.ok; ) {
+        if (length >= due) {
+          noteProgress();
+          due = length + stallBytes;
+        }
         const { value } = await reader.read();
         if (!value) return { status: response.status, body };
         body.push(value);
@@ -58,7 +73,7 @@ export class Network {
         }
       }
       await reader?.cancel();
-      return { status: response.status, body, retryAfter: Number(response.headers.get("Retry-After")) };
+      return { status: response.status, body, retryAfter: retryAfter(response) };
     } catch (error) {
       if (download.signal.aborted) return { failure: "stalled" };
       return response ? { failure: "broken" } : { failure: "unreachable", reason: (error as Error).message };
