@@ -8,6 +8,7 @@ use std::process::{Command, Output};
 use std::rc::Rc;
 
 use clew_engine::Graph;
+use clew_index::format::VERSION;
 use clew_wire::{Error, ErrorCode, PatternOpenRequest, PatternRows, PatternRowsRequest};
 use futures::executor::block_on;
 use serde_json::Value;
@@ -15,9 +16,11 @@ use serde_json::Value;
 /// Prose may be improved, and timings vary. Their fields must stay.
 const FREE_TO_CHANGE: [&str; 6] = ["sparql", "sentence", "note", "focus", "trail", "seconds"];
 
+/// The samples of every released version. Only the newest version can be without them, until it is released.
 fn versions() -> Vec<PathBuf> {
     let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/samples");
-    (1..=clew_index::format::VERSION).map(|version| samples.join(version.to_string())).collect()
+    let folders = (1..=VERSION).map(|version| (version, samples.join(version.to_string())));
+    folders.filter(|(version, folder)| *version < VERSION || folder.exists()).map(|(_, folder)| folder).collect()
 }
 
 fn run(command: &str, graph: &Path, words: &[String]) -> Output {

@@ -27,7 +27,7 @@ pub use table::{Bounds, IMAGES, List, Lookup, SetColumn, Table};
 use crate::Error;
 
 /// The version that this code writes, and the newest that it reads.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// For bytes that pass their checksum and still cannot be right.
 pub(crate) fn malformed() -> Error {
