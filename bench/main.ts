@@ -9,6 +9,7 @@ import { link } from "./parts/link.js";
 import { mining, registry } from "./parts/mining.js";
 import { oxigraph } from "./parts/oxigraph.js";
 import { rankings } from "./parts/rankings.js";
+import { shapes } from "./parts/shapes.js";
 import { tab } from "./parts/tab.js";
 import { woolnet } from "./parts/woolnet.js";
 import { fromFiles, generated, type Subject } from "./support/subject.js";
@@ -22,10 +23,11 @@ const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   registry,
   link,
   mining,
+  shapes,
   tab,
   woolnet,
 };
-const USUAL = ["building", "oxigraph", "rankings", "registry", "link"];
+const USUAL = ["building", "oxigraph", "rankings", "registry", "link", "shapes"];
 /** No peer holds a large graph. */
 const AT_SCALE = ["link", "woolnet"];
 

@@ -15,6 +15,7 @@ use clew_task::Pace;
 use futures::future::LocalBoxFuture;
 
 use crate::explorations;
+use crate::open::open;
 use crate::plot::{Panel, svg};
 
 const SECONDS: [f64; 6] = [0.02, 0.05, 0.1, 0.2, 0.5, 1.0];
@@ -68,7 +69,7 @@ fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
 }
 
 pub(crate) async fn run(path: &Path, exploration_count: usize, plot: &Path) -> Result<()> {
-    let index = crate::open(path).await?;
+    let index = open(path).await?;
     let questions = explorations::charts(&index, exploration_count).await?;
     println!("{} triples, {} charts", index.head().triples, questions.len());
     let mut runs = Vec::new();

@@ -4,16 +4,18 @@ mod estimates;
 mod explorations;
 mod facts;
 mod generate;
+mod open;
 mod plot;
+mod shapes;
 
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::path::PathBuf;
 
 use clap::Parser;
-use clew_index::Index;
-use clew_index::source::FileSource;
 use futures::executor::block_on;
+
+use crate::open::open;
+use crate::shapes::Shape;
 
 #[derive(Parser)]
 enum Command {
@@ -24,6 +26,8 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
+    /// Print a graph of an awkward shape as N-Triples
+    Shape { shape: Shape, size: u32 },
     /// Print an index's counts and sizes as JSON
     Sizes { index: PathBuf },
     /// Print the names of nodes that are drawn by their degree
@@ -40,10 +44,6 @@ enum Command {
     },
 }
 
-async fn open(path: &Path) -> clew_index::Result<Index> {
-    Index::open(Rc::new(FileSource::open(path)?)).await
-}
-
 fn print(text: String) -> anyhow::Result<()> {
     Ok(writeln!(io::stdout(), "{text}")?)
 }
@@ -53,6 +53,7 @@ fn main() -> anyhow::Result<()> {
         Command::Generate { links, seed } => {
             Ok(generate::write(links, seed, BufWriter::with_capacity(1 << 16, io::stdout().lock()))?)
         }
+        Command::Shape { shape, size } => Ok(shape.write(size, BufWriter::new(io::stdout().lock()))?),
         Command::Sizes { index } => print(block_on(async { facts::sizes(&open(&index).await?).await })?),
         Command::Draw { index, count } => {
             print(block_on(async { facts::draw(&open(&index).await?, count).await })?.join("\n"))

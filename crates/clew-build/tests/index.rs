@@ -114,7 +114,7 @@ async fn check_classes(index: &Index, links: &BTreeSet<(NodeId, u32, NodeId)>) {
     for class in members.iter().map(|member| member.1).collect::<BTreeSet<_>>() {
         let own: Vec<NodeId> = members.iter().filter(|member| member.1 == class).map(|member| member.0).collect();
         assert_eq!(index.list(List::Members(class)).await.unwrap(), own);
-        assert_eq!(index.class_stats(&[class]).await.unwrap()[0].unwrap().members, own.len() as u64);
+        assert_eq!(index.member_count(class).await.unwrap(), Some(own.len() as u64));
         let chart = index.stored_chart(StoredChart::Properties(Direction::In), Some(class)).await.unwrap();
         assert!(chart.is_some() || own.len() <= 256);
         for (property, count) in chart.unwrap_or_default() {

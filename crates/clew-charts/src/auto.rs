@@ -23,7 +23,10 @@ pub(crate) async fn chart(
 ) -> Result<Chart> {
     if let Some(chart) = stored(index, query).await? {
         return Ok(chart);
-    } else if expected_work(index, &query.chain).await? <= query.estimate_above as f64 {
+    }
+    // Following the hierarchy for a sample costs about as much as following it for all.
+    if query.categories.are_inherited(index) || expected_work(index, &query.chain).await? <= query.estimate_above as f64
+    {
         return exact::chart(index, query, pace).await;
     }
     let mut sampler = Sampler::new(index, query, pace).await?;
@@ -54,9 +57,19 @@ async fn stored(index: &Index, query: &ChartQuery) -> Result<Option<Chart>> {
         Categories::Properties(direction) => StoredChart::Properties(direction),
         _ => return Ok(None),
     };
-    let (bars, stats) = try_join(index.stored_chart(chart, class), index.class_stats(class.as_slice())).await?;
-    let total = stats.into_iter().flatten().next().map_or(index.head().nodes.into(), |stats| stats.members);
-    Ok(bars.map(|bars| exact_chart(bars, total)))
+    let (mut bars, stats) = try_join(index.stored_chart(chart, class), index.class_stats(class.as_slice())).await?;
+    let total = stats.into_iter().flatten().next().map_or(Some(index.head().nodes.into()), |stats| stats.members);
+    if let (Some(class), Some(_), true) = (class, total, query.categories.are_inherited(index)) {
+        bars = stored_sizes(index, index.list(List::Subclasses(class)).await?).await?;
+    }
+    Ok(bars.zip(total).map(|(bars, total)| exact_chart(bars, total)))
+}
+
+/// The `classes` that have members, each with their number, if the index has them all.
+async fn stored_sizes(index: &Index, classes: Vec<NodeId>) -> Result<Option<Vec<(NodeId, u64)>>> {
+    let stats = index.class_stats(&classes).await?;
+    let sizes = classes.into_iter().zip(stats).map(|(class, stats)| Some((class, stats?.members?)));
+    Ok(sizes.filter(|size| !matches!(size, Some((_, 0)))).collect())
 }
 
 /// If a chain only goes down the hierarchy, the class that it ends in, which is `None` if it has not yet started.

@@ -14,7 +14,7 @@ pub(crate) async fn chart(index: &Index, query: &ChartQuery, pace: &Pace<'_>) ->
     let (nodes, wanted) = try_join(focus(index, &query.chain, pace), Wanted::new(index, query.categories)).await?;
     let mut counts = Counts::default();
     counts.add(index, &wanted, &nodes, pace).await?;
-    Ok(counts.into_chart(&wanted))
+    counts.into_chart(index, &wanted, pace).await
 }
 
 /// The nodes at the end of a chain, in rising order.

@@ -29,7 +29,7 @@ pub(crate) async fn chart(index: &Index, query: &ChartQuery, pace: &Pace<'_>) ->
         let nodes = source.read((first..source.length).take(BATCH)).await?;
         counts.add(index, &wanted, &join.matching(chain.last_level(), nodes).await?, pace).await?;
     }
-    Ok(counts.into_chart(&wanted))
+    counts.into_chart(index, &wanted, pace).await
 }
 
 pub(crate) struct TrieJoin<'a> {

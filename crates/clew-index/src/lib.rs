@@ -21,6 +21,7 @@
 //! # Ok(()) }
 //! ```
 
+pub mod dag;
 mod error;
 pub mod format;
 mod literal;
@@ -35,7 +36,7 @@ pub mod vocabulary;
 pub use error::{Error, Result};
 pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, SetColumn};
 pub use literal::{Literal, LiteralKind};
-pub use read::{Degrees, Index, Links, Literals, Outline, Ranked, Sets};
+pub use read::{ClassWalk, Degrees, Index, Links, Literals, Outline, Ranked, Sets};
 
 /// A node's number. Nodes are numbered by falling degree, so 0 is the largest hub.
 pub type NodeId = u32;

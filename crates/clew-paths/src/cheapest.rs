@@ -1,43 +1,50 @@
-//! The cheapest paths between one pair of entities.
+//! The cheapest routes so far. However many pairs there are, it holds a few times the routes that will be listed.
 
 use std::collections::BinaryHeap;
 
 use clew_index::sort;
 
-use crate::Path;
 use crate::halves::{Census, Half};
+use crate::route::Route;
 use crate::subgraph::{Hop, Local, Subgraph};
+use crate::{MOST_LISTED, Path, PathQuery};
 
-/// A sequence of nodes. It stands for one path or more, since a hop may have several links.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Route {
-    /// Costs are never negative, so their bits sort as they do.
-    cost_bits: u64,
-    inner_nodes: Vec<Local>,
-    hops: Vec<Hop>,
-}
+/// More than the error in a sum of costs.
+const ROUNDING: f64 = 1e-9;
 
 pub(crate) struct Cheapest {
-    wanted: usize,
-    /// The dearest is on top.
-    routes: BinaryHeap<Route>,
+    /// By pair, with the dearest on top.
+    routes: Vec<BinaryHeap<Route>>,
+    held: usize,
+    /// The most routes that one pair holds.
+    quota: usize,
+    /// How many are wanted of all pairs together, unless each pair is listed by itself.
+    overall: Option<usize>,
+    /// Paths are listed by cost and then by pair, and enough of them come no later than this.
+    cutoff: (f64, usize),
 }
 
 impl Cheapest {
-    pub(crate) fn new(wanted: usize) -> Self {
-        Self { wanted, routes: BinaryHeap::new() }
+    pub(crate) fn new(pairs: usize, query: &PathQuery) -> Self {
+        Self {
+            routes: (0..pairs).map(|_| BinaryHeap::new()).collect(),
+            held: 0,
+            quota: query.top,
+            overall: (!query.per_pair).then_some(query.top),
+            cutoff: (f64::INFINITY, 0),
+        }
     }
 
-    pub(crate) fn offer_direct(&mut self, hop: Hop) {
-        self.keep(Route { cost_bits: 0, inner_nodes: Vec::new(), hops: vec![hop] });
+    pub(crate) fn offer_direct(&mut self, pair: usize, hop: Hop) {
+        self.keep(pair, Route::direct(hop));
     }
 
-    /// Offers the routes through `middle`. Each side's halves come with the census of the other side.
-    pub(crate) fn offer_joins(&mut self, graph: &Subgraph, middle: Local, sides: [(&[Half], &Census); 2]) {
+    /// Offers a pair's routes through `middle`. Each side's halves come with the census of the other side.
+    pub(crate) fn offer_joins(&mut self, pair: usize, graph: &Subgraph, middle: Local, sides: [(&[Half], &Census); 2]) {
         let middle_cost = graph.nodes[middle as usize].cost;
         let floors = sides.map(|(halves, _)| halves.iter().map(|half| half.cost).fold(f64::INFINITY, f64::min));
         let [left, right] = [0, 1].map(|side| {
-            let ((halves, other_side), budget) = (sides[side], self.ceiling() - middle_cost - floors[1 - side]);
+            let ((halves, other_side), budget) = (sides[side], self.ceiling(pair) - middle_cost - floors[1 - side]);
             let mut useful: Vec<&Half> =
                 halves.iter().filter(|h| h.cost < budget && other_side.completions(h) > 0).collect();
             sort::by(&mut useful, |a, b| a.cost.total_cmp(&b.cost));
@@ -46,52 +53,111 @@ impl Cheapest {
         for first in left {
             for second in &right {
                 let cost = first.cost + middle_cost + second.cost;
-                if cost >= self.ceiling() {
+                if cost >= self.ceiling(pair) {
                     break;
                 } else if first.joins(second) {
-                    let inner_nodes = first.nodes().iter().chain([&middle]).chain(second.nodes().iter().rev());
-                    let hops = first.hops().iter().chain(second.hops().iter().rev()).copied().collect();
-                    self.keep(Route { cost_bits: cost.to_bits(), inner_nodes: inner_nodes.copied().collect(), hops });
+                    self.keep(pair, Route::joined(first, middle, second, cost));
                 }
             }
         }
     }
 
-    /// The wanted number of paths, cheapest first.
-    pub(crate) fn paths(&self, graph: &Subgraph, [from, to]: [Local; 2]) -> Vec<Path> {
-        let mut routes: Vec<&Route> = self.routes.iter().collect();
-        sort::by(&mut routes, Ord::cmp);
-        let paths_along = |route: &Route| {
-            let nodes = [&[from], &route.inner_nodes[..], &[to]].concat();
-            let nodes: Vec<_> = nodes.into_iter().map(|node| graph.nodes[node as usize].id).collect();
-            let (cost, hops) =
-                (f64::from_bits(route.cost_bits), Vec::from_iter(route.hops.iter().map(|&h| graph.links(h))));
-            // A path's number, written with one digit for each hop, says which link it takes there.
-            (0..hops.iter().map(|links| links.len()).fold(1, usize::saturating_mul)).map(move |mut number| {
-                let links = hops.iter().map(|links| {
-                    let link = links[number % links.len()];
-                    number /= links.len();
-                    link
-                });
-                Path { cost, nodes: nodes.clone(), links: links.collect() }
-            })
-        };
-        routes.into_iter().flat_map(paths_along).take(self.wanted).collect()
+    /// Once enough have piled up, drops the routes that can no longer be listed. `path_counts` is by pair.
+    pub(crate) fn trim(&mut self, path_counts: &[u64]) {
+        match self.overall {
+            Some(wanted) if self.held > 4 * wanted => {
+                let Some(&(bits, pair, _)) = self.sorted().get(wanted - 1) else { return };
+                self.cutoff = (f64::from_bits(bits), pair);
+                for (other, routes) in self.routes.iter_mut().enumerate() {
+                    routes.retain(|route| (route.cost_bits, other) <= (bits, pair));
+                }
+            }
+            None if self.held > 2 * MOST_LISTED => {
+                self.quota = fair_share(path_counts, self.quota, MOST_LISTED);
+                for routes in &mut self.routes {
+                    (self.quota..routes.len()).for_each(|_| _ = routes.pop());
+                    routes.shrink_to_fit();
+                }
+            }
+            _ => return,
+        }
+        self.held = self.routes.iter().map(BinaryHeap::len).sum();
     }
 
-    /// A route must cost less than this to be kept.
-    fn ceiling(&self) -> f64 {
-        match self.routes.peek() {
-            _ if self.routes.len() < self.wanted => f64::INFINITY,
+    /// Each pair's part of the wanted paths, cheapest first, and no more than `most` in all.
+    pub(crate) fn paths(
+        &self,
+        graph: &Subgraph,
+        ends: &[[Local; 2]],
+        path_counts: &[u64],
+        most: usize,
+    ) -> Vec<Vec<Path>> {
+        let mut paths = vec![Vec::new(); ends.len()];
+        let (mut left, each) = match self.overall {
+            Some(wanted) => (wanted.min(most), usize::MAX),
+            None => (most, fair_share(path_counts, self.quota, most)),
+        };
+        for (_, pair, route) in self.sorted() {
+            let room = left.min(each - paths[pair].len());
+            if room > 0 {
+                paths[pair].extend(route.paths(graph, ends[pair]).take(room).inspect(|_| left -= 1));
+            }
+        }
+        paths
+    }
+
+    fn sorted(&self) -> Vec<(u64, usize, &Route)> {
+        let routes = self.routes.iter().enumerate();
+        let mut routes: Vec<_> =
+            routes.flat_map(|(pair, routes)| routes.iter().map(move |route| (route.cost_bits, pair, route))).collect();
+        sort::by(&mut routes, Ord::cmp);
+        routes
+    }
+
+    /// A pair's route must cost less than this to be kept.
+    fn ceiling(&self, pair: usize) -> f64 {
+        let own = match self.routes[pair].peek() {
+            _ if self.routes[pair].len() < self.quota => f64::INFINITY,
             Some(dearest) => f64::from_bits(dearest.cost_bits),
             None => f64::NEG_INFINITY,
-        }
+        };
+        let (cutoff, last_pair) = self.cutoff;
+        own.min(if pair <= last_pair { cutoff + ROUNDING } else { cutoff })
     }
 
-    fn keep(&mut self, route: Route) {
-        self.routes.push(route);
-        if self.routes.len() > self.wanted {
-            self.routes.pop();
+    fn keep(&mut self, pair: usize, route: Route) {
+        self.routes[pair].push(route);
+        if self.routes[pair].len() > self.quota {
+            self.routes[pair].pop();
+        } else {
+            self.held += 1;
         }
+    }
+}
+
+/// The most paths, up to `wanted`, that each pair can list if all together list no more than `most`.
+fn fair_share(path_counts: &[u64], wanted: usize, most: usize) -> usize {
+    let mut counts = path_counts.to_vec();
+    counts.sort_unstable();
+    let mut left = most as u64;
+    for (at, &count) in counts.iter().enumerate() {
+        let share = left / (counts.len() - at) as u64;
+        if count > share {
+            return wanted.min(share as usize);
+        }
+        left -= count;
+    }
+    wanted
+}
+
+#[cfg(test)]
+mod tests {
+    use super::fair_share;
+
+    #[test]
+    fn pairs_with_few_paths_leave_their_share_to_the_others() {
+        assert_eq!(fair_share(&[500, 2, 0, 900], 1000, 102), 50);
+        assert_eq!(fair_share(&[500, 2, 0, 900], 30, 102), 30);
+        assert_eq!(fair_share(&[100, 2, 0], 1000, 102), 1000);
     }
 }

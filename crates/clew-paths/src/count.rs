@@ -5,23 +5,22 @@ use fixedbitset::FixedBitSet;
 use crate::cheapest::Cheapest;
 use crate::halves::{Census, Half, Reach};
 use crate::subgraph::{Local, Subgraph};
-use crate::{Ending, Found, Pair, PathQuery};
+use crate::{Ending, Found, MOST_LISTED, Pair, PathQuery};
 
 /// The middle nodes and halves that one step handles, which takes about a millisecond.
 const STEP_WORK: usize = 30_000;
-
-struct PairTally {
-    ends: [Local; 2],
-    path_count: u64,
-    cheapest: Cheapest,
-}
+/// Partial answers come often, so they list no more paths than this.
+const LISTED_IN_UPDATES: usize = 2000;
 
 /// A count in progress. It goes through lengths, within those through pairs, and within those through middle nodes.
 pub(crate) struct Tally<'a> {
     graph: &'a Subgraph,
     max_length: usize,
     reaches: Vec<Reach>,
-    pairs: Vec<PairTally>,
+    pairs: Vec<[Local; 2]>,
+    /// By pair.
+    path_counts: Vec<u64>,
+    cheapest: Cheapest,
     used_hops: FixedBitSet,
     length: usize,
     pair: usize,
@@ -34,21 +33,21 @@ impl<'a> Tally<'a> {
     pub(crate) fn new(graph: &'a Subgraph, query: &PathQuery) -> Self {
         let entities = query.entities.len() as Local;
         let mut used_hops = FixedBitSet::with_capacity(graph.hop_count());
-        let start = |ends: [Local; 2]| {
-            let mut pair = PairTally { ends, path_count: 0, cheapest: Cheapest::new(query.top) };
-            if let Some(hop) = graph.hop_between(ends[0], ends[1]) {
-                used_hops.insert(hop as usize);
-                pair.path_count = graph.links(hop).len() as u64;
-                pair.cheapest.offer_direct(hop);
-            }
-            pair
-        };
-        let pairs = (0..entities).flat_map(|a| (a + 1..entities).map(move |b| [a, b])).map(start).collect();
+        let pairs: Vec<_> = (0..entities).flat_map(|a| (a + 1..entities).map(move |b| [a, b])).collect();
+        let (mut path_counts, mut cheapest) = (vec![0; pairs.len()], Cheapest::new(pairs.len(), query));
+        for (pair, &[from, to]) in pairs.iter().enumerate() {
+            let Some(hop) = graph.hop_between(from, to) else { continue };
+            used_hops.insert(hop as usize);
+            path_counts[pair] = graph.links(hop).len() as u64;
+            cheapest.offer_direct(pair, hop);
+        }
         Self {
             graph,
             max_length: query.max_length,
             reaches: (0..entities).map(|entity| Reach::new(graph, entity)).collect(),
             pairs,
+            path_counts,
+            cheapest,
             used_hops,
             length: 2,
             pair: 0,
@@ -78,8 +77,8 @@ impl<'a> Tally<'a> {
 
     /// Takes in the current pair's paths of the current length through the current middle node. Gives the work done.
     fn join_at_middle(&mut self) -> usize {
-        let (pair, [left, right]) = (&mut self.pairs[self.pair], &mut self.halves);
-        let [from, to] = pair.ends.map(|entity| &self.reaches[entity as usize]);
+        let (pair, [left, right]) = (self.pair, &mut self.halves);
+        let [from, to] = self.pairs[pair].map(|entity| &self.reaches[entity as usize]);
         from.list(self.graph, self.middle, self.length / 2, left);
         if left.is_empty() {
             return 0;
@@ -106,9 +105,10 @@ impl<'a> Tally<'a> {
         };
         let paths = left.iter().map(|half| use_half(half, right_census)).fold(0, u64::saturating_add);
         right.iter().for_each(|half| _ = use_half(half, left_census));
-        pair.path_count = pair.path_count.saturating_add(paths);
+        self.path_counts[pair] = self.path_counts[pair].saturating_add(paths);
         if paths > 0 {
-            pair.cheapest.offer_joins(self.graph, self.middle, [(left, right_census), (right, left_census)]);
+            self.cheapest.offer_joins(pair, self.graph, self.middle, [(left, right_census), (right, left_census)]);
+            self.cheapest.trim(&self.path_counts);
         }
         left_census.forget(left);
         right_census.forget(right);
@@ -117,12 +117,14 @@ impl<'a> Tally<'a> {
 
     /// What has been counted so far.
     pub(crate) fn found(&self, ending: Ending) -> Found {
-        let pair = |pair: &PairTally| Pair {
-            ends: pair.ends.map(|entity| self.graph.nodes[entity as usize].id),
-            path_count: pair.path_count,
-            cheapest: pair.cheapest.paths(self.graph, pair.ends),
-        };
+        let most = if ending == Ending::Running { LISTED_IN_UPDATES } else { MOST_LISTED };
+        let listed = self.cheapest.paths(self.graph, &self.pairs, &self.path_counts, most);
+        let pairs = self.pairs.iter().zip(&self.path_counts).zip(listed).map(|((ends, &path_count), cheapest)| Pair {
+            ends: ends.map(|entity| self.graph.nodes[entity as usize].id),
+            path_count,
+            cheapest,
+        });
         let links = self.used_hops.ones().flat_map(|hop| self.graph.links(hop as u32)).copied().collect();
-        Found { ending, pairs: self.pairs.iter().map(pair).collect(), links }
+        Found { ending, pairs: pairs.collect(), links }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) type Local = u32;
 /// The number of a *hop*: all the links between two nodes.
 pub(crate) type Hop = u32;
 
-/// Work between two breaths.
+/// Work between two chances to yield.
 const STRIDE: usize = 1 << 16;
 
 pub(crate) struct Node {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use clew_index::{Direction, Index, NodeId};
-use clew_paths::{Ending, Found, Link, PathQuery, search};
+use clew_paths::{Ending, Found, Link, MOST_LISTED, Path, PathQuery, search};
 use clew_task::Pace;
 use futures::executor::block_on;
 use proptest::prelude::*;
@@ -50,6 +50,13 @@ fn list(links: &[Link], q: &PathQuery, nodes: &[NodeId], taken: &[Link], goal: N
     paths
 }
 
+/// The paths of all pairs, cheapest first.
+fn listed(found: &Found) -> Vec<&Path> {
+    let mut paths: Vec<_> = found.pairs.iter().flat_map(|pair| &pair.cheapest).collect();
+    paths.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    paths
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(2), ..ProptestConfig::default() })]
 
@@ -65,7 +72,7 @@ proptest! {
     ) {
         let index = index_of(links);
         let entities = entities.into_iter().filter(|&entity| entity < index.head().nodes).collect();
-        let query = PathQuery { entities, max_length, max_degree, hub_degree, exclude, top };
+        let query = PathQuery { entities, max_length, max_degree, hub_degree, exclude, top, per_pair: true };
         let (found, links) = (ask(&index, &query, &Pace::default()), all_links(&index));
         prop_assert_eq!(found.ending, Ending::Complete);
         prop_assert_eq!(found.pairs.len(), (0..query.entities.len()).sum::<usize>());
@@ -82,14 +89,28 @@ proptest! {
                 prop_assert!(paths.iter().any(|other| other.1 == path.links && (other.0 - path.cost).abs() < 1e-9));
             }
         }
-        prop_assert_eq!(BTreeSet::from_iter(found.links), used);
+        prop_assert_eq!(BTreeSet::from_iter(found.links.clone()), used);
+
+        let overall = ask(&index, &PathQuery { per_pair: false, ..query }, &Pace::default());
+        prop_assert_eq!(listed(&overall), listed(&found).into_iter().take(top).collect::<Vec<_>>());
     }
 }
 
 fn clique(size: u32) -> (Index, PathQuery) {
     let index = index_of((0..size).flat_map(|a| (0..a).map(move |b| (a, 0, b))));
     let (max_degree, hub_degree) = (u64::MAX, u64::MAX);
-    (index, PathQuery { entities: vec![0, 1], max_length: 6, max_degree, hub_degree, exclude: vec![], top: 3 })
+    (
+        index,
+        PathQuery {
+            entities: vec![0, 1],
+            max_length: 6,
+            max_degree,
+            hub_degree,
+            exclude: vec![],
+            top: 3,
+            per_pair: true,
+        },
+    )
 }
 
 #[test]
@@ -97,6 +118,22 @@ fn counts_more_paths_than_could_be_listed() {
     let (index, query) = clique(102);
     let arrangements = |inner: u64| (0..inner).map(|taken| 100 - taken).product::<u64>();
     assert_eq!(ask(&index, &query, &Pace::default()).path_count(), (0..=5).map(arrangements).sum::<u64>());
+}
+
+#[test]
+fn many_entities_list_no_more_paths_than_are_wanted() {
+    let (index, query) = clique(100);
+    let query = PathQuery { entities: (0..32).collect(), max_length: 4, top: 5000, per_pair: false, ..query };
+    let found = ask(&index, &query, &Pace::default());
+    assert_eq!(found.path_count(), 496 * (1 + 68 + 68 * 67 + 68 * 67 * 66));
+    let lengths: Vec<usize> = listed(&found).iter().map(|path| path.links.len()).collect();
+    assert_eq!(lengths, [vec![1; 496], vec![2; 4504]].concat());
+
+    let found = ask(&index, &PathQuery { per_pair: true, max_length: 3, ..query }, &Pace::default());
+    for pair in &found.pairs {
+        let lengths: Vec<usize> = pair.cheapest.iter().map(|path| path.links.len()).collect();
+        assert_eq!(lengths, [vec![1], vec![2; 68], vec![3; MOST_LISTED / 496 - 69]].concat());
+    }
 }
 
 #[test]

@@ -117,3 +117,36 @@ fn icpr_takes_the_rarest_shared_class() {
     assert_eq!(found[0].score, -cat[0].score.ln());
     assert_eq!(find(&index, id(&index, "stone"), Measure::Icpr, 99, Budget::MODEST).alike, []);
 }
+
+/// The longer chain is too deep for its closure to be stored. Both have cycles, and classes with a second parent.
+#[test]
+fn icpr_follows_a_deep_hierarchy() {
+    for size in [40, 600] {
+        let parents = |c: usize| [c.checked_sub(1), (c % 10 == 0).then_some(c + 3), (c % 7 == 6).then_some(c / 2)];
+        let class =
+            |c: usize| parents(c).into_iter().flatten().map(move |p| format!(":c{c} rdfs:subClassOf :c{p} .\n"));
+        let index = open(&(0..size).flat_map(|c| class(c).chain([format!(":n{c} a :c{c} .\n")])).collect::<String>());
+        assert_eq!(index.head().direct_classes, size == 600);
+        let classes: Vec<u32> = (0..size).map(|c| id(&index, format!("c{c}"))).collect();
+        let ranks = block_on(async { index.ranked_at(0, &index.places_of(0, &classes).await?).await }).unwrap();
+        // Every class up to the end of its cycle is above a class.
+        let last_above = |c: usize| if c % 10 < 3 { c / 10 * 10 + 3 } else { c };
+        let asked = size / 2 + 1;
+        let mut expected = BTreeMap::new();
+        for c in 0..size {
+            let score = |but| {
+                let shared = (0..=last_above(c).min(last_above(asked))).filter(|&above| Some(above) != but);
+                shared.map(|above| -ranks[above].score.ln()).fold(0.0, f32::max)
+            };
+            expected.extend([(classes[c], score(Some(c))), (id(&index, format!("n{c}")), score(None))]);
+        }
+        let node = id(&index, format!("n{asked}"));
+        expected.remove(&node);
+        let all = find(&index, node, Measure::Icpr, usize::MAX, Budget::UNLIMITED).alike;
+        assert_eq!(all.iter().map(|alike| (alike.node, alike.score)).collect::<BTreeMap<_, _>>(), expected);
+        let few = find(&index, node, Measure::Icpr, 5, Budget::MODEST).alike;
+        assert!(
+            few.len() == 5 && few.iter().zip(&all).all(|(a, b)| a.score == b.score && expected[&a.node] == a.score)
+        );
+    }
+}

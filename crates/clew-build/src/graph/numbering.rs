@@ -38,7 +38,8 @@ pub(crate) fn number(
 
     progress.begin("Numbering nodes", survey.link_count + literal_count + u64::from(dictionary.count));
     let degree_runs = degrees_to_ids(&mut ids);
-    let nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs);
+    let nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs, scratch)?;
+    drop((survey.instances, survey.subclass_of));
     let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));
     let mut out_degrees = Column::<u32>::new(ids.len(), scratch)?;
     for chunk in { survey.links }.chunks() {
@@ -91,7 +92,8 @@ fn describe_nodes(
     properties: &Properties,
     ids: &[NodeId],
     degree_runs: Vec<(u32, u32)>,
-) -> Nodes {
+    scratch: &Scratch,
+) -> io::Result<Nodes> {
     let id = |rank: u32| ids[rank as usize];
     let set_of = |ranks: &mut dyn Iterator<Item = u32>| {
         let mut set = FixedBitSet::with_capacity(ids.len());
@@ -102,23 +104,21 @@ fn describe_nodes(
         |(property, iri): (u32, &String)| Some((id(dictionary.rank(&vocabulary::labelled_twin(iri))?), property));
     let mut twins: Vec<_> = (0..).zip(&properties.iris).filter_map(twin).collect();
     twins.sort_unstable();
+    let classes = || survey.is_class.ones().map(|rank| rank as u32);
+    let with_instances = classes().map(|rank| (rank, survey.instances[rank as usize]));
     let typed_as_schema = survey.schema.ones().map(|rank| rank as u32).chain(survey.dataset);
-    let mut schema =
-        set_of(&mut typed_as_schema.chain(survey.classes.keys().copied()).chain(dictionary.standard.clone()));
+    let mut schema = set_of(&mut typed_as_schema.chain(classes()).chain(dictionary.standard.clone()));
     schema.extend(twins.iter().map(|&(node, _)| node as usize));
-    Nodes {
+    Ok(Nodes {
         count: dictionary.count,
         degree_runs,
-        hierarchy: Hierarchy::new(
-            survey.classes.iter().map(|(&class, &instances)| (id(class), instances)).collect(),
-            survey.subclass_of.iter().map(|&(below, above)| (id(below), id(above))),
-        ),
+        hierarchy: Hierarchy::new(with_instances, &survey.subclass_of, ids, scratch)?,
         blank: set_of(&mut (dictionary.first_blank..dictionary.count)),
         standard: set_of(&mut dictionary.standard.clone()),
         schema,
         dataset: survey.dataset.map(id),
         twins,
-    }
+    })
 }
 
 fn sort_literals(spool: Spool<u8>, ids: &[NodeId], scratch: &Scratch, progress: &Progress) -> io::Result<SortedTexts> {

@@ -3,21 +3,21 @@
 use std::io;
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
 
 use super::dictionary::Dictionary;
 use super::{Caption, Properties};
 use crate::progress::Progress;
-use crate::spill::{Scratch, Sorted, Sorter, Spool};
+use crate::spill::{Column, Scratch, Sorted, Sorter, Spool};
 use crate::vocabulary;
 
 pub(super) struct Survey {
     pub links: Spool<[u32; 3]>,
     pub link_count: u64,
-    /// Each class, with the number of nodes that are typed with it.
-    pub classes: FxHashMap<u32, u32>,
+    pub is_class: FixedBitSet,
+    /// For each class, the number of nodes that are typed with it.
+    pub instances: Column<u32>,
     /// A class and a class directly above it.
-    pub subclass_of: Vec<(u32, u32)>,
+    pub subclass_of: Spool<[u32; 2]>,
     pub schema: FixedBitSet,
     pub dataset: Option<u32>,
     /// Links whose object's IRI is a caption, such as a picture's address: object, subject, caption code.
@@ -42,14 +42,16 @@ impl Survey {
 
         let (mut links, mut link_count, mut captions) = (Spool::new(scratch), 0, Sorter::new(scratch));
         let mut schema = FixedBitSet::with_capacity(degrees.len());
-        let (mut classes, mut subclass_of) = (FxHashMap::default(), Vec::new());
+        let (mut is_class, mut subclass_of) = (schema.clone(), Spool::new(scratch));
+        let mut instances = Column::<u32>::new(degrees.len(), scratch)?;
         while let Some([subject, property, object]) = sorted.next()? {
             links.push([subject, property, object])?;
             link_count += 1;
             degrees[subject as usize] = degrees[subject as usize].saturating_add(1);
             degrees[object as usize] = degrees[object as usize].saturating_add((subject != object).into());
             if properties.roles.type_of.contains(&property) && can_be_class(object) {
-                *classes.entry(object).or_insert(0) += 1;
+                is_class.insert(object as usize);
+                instances[object as usize] = instances[object as usize].saturating_add(1);
                 if schema_classes.contains(&object) {
                     schema.insert(subject as usize);
                 }
@@ -57,10 +59,10 @@ impl Survey {
             }
             if properties.roles.subclass.contains(&property) {
                 for class in [subject, object].into_iter().filter(|&node| can_be_class(node)) {
-                    classes.entry(class).or_insert(0);
+                    is_class.insert(class as usize);
                 }
                 if subject != object && can_be_class(subject) && can_be_class(object) {
-                    subclass_of.push((subject, object));
+                    subclass_of.push([subject, object])?;
                 }
             }
             if let Some(code) = properties.captions[property as usize]
@@ -70,7 +72,7 @@ impl Survey {
             }
             progress.advance(1);
         }
-        let dataset = datasets.iter().find(|(kind, _)| classes.get(kind) == Some(&1)).map(|&(_, instance)| instance);
-        Ok(Self { links, link_count, classes, subclass_of, schema, dataset, captions: captions.finish()? })
+        let dataset = datasets.iter().find(|(kind, _)| instances[*kind as usize] == 1).map(|&(_, instance)| instance);
+        Ok(Self { links, link_count, is_class, instances, subclass_of, schema, dataset, captions: captions.finish()? })
     }
 }

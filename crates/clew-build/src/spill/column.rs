@@ -1,12 +1,13 @@
-//! Arrays with an item for each node.
+//! Arrays with an item for each node or class.
 
 use std::io;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
 use bytemuck::Pod;
+use clew_index::dag::Allocator;
 
-use super::{Lease, Scratch};
+use super::{Lease, Scratch, Spool};
 
 /// An array that starts as zeros. Once arrays have had their part of the budget, further ones are mapped from
 /// temporary files, which the system keeps in memory only while it has room.
@@ -23,6 +24,26 @@ impl<T: Pod> Column<T> {
         let lease = scratch.columns.lease(size);
         let bytes = if lease.is_some() { pages::in_memory(size) } else { pages::on_disk(size, scratch) }?;
         Ok(Self { bytes, length, _lease: lease, item: PhantomData })
+    }
+
+    /// A copy of a spool that can be read at random.
+    pub(crate) fn of(spool: Spool<T>, scratch: &Scratch) -> io::Result<Self> {
+        let (mut column, mut filled) = (Self::new(spool.len(), scratch)?, 0);
+        for chunk in spool.chunks() {
+            let chunk = chunk?;
+            column[filled..][..chunk.len()].copy_from_slice(&chunk);
+            filled += chunk.len();
+        }
+        Ok(column)
+    }
+}
+
+impl Allocator for Scratch {
+    type Array<T: Pod> = Column<T>;
+    type Error = io::Error;
+
+    fn zeros<T: Pod>(&self, length: usize) -> io::Result<Column<T>> {
+        Column::new(length, self)
     }
 }
 

@@ -7,7 +7,7 @@ use std::io;
 
 use bytemuck::Pod;
 
-use super::{Scratch, Spool, SpoolReader};
+use super::{Column, Scratch, Spool, SpoolReader};
 use crate::parallel;
 
 /// A record that compares as one number, which is quicker than field by field.
@@ -102,6 +102,16 @@ impl<T: Record> Sorted<T> {
     #[inline]
     pub(crate) fn next(&mut self) -> io::Result<Option<T>> {
         self.next_if(|_| true)
+    }
+
+    /// The records that are left, as an array.
+    pub(crate) fn into_column(mut self, scratch: &Scratch) -> io::Result<Column<T>> {
+        let mut spool = Spool::new(scratch);
+        while let Some(record) = self.next()? {
+            spool.push(record)?;
+        }
+        drop(self);
+        Column::of(spool, scratch)
     }
 
     /// Takes the next record if it is wanted.

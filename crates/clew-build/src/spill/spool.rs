@@ -44,6 +44,15 @@ impl<T: Pod> Spool<T> {
         Ok(())
     }
 
+    /// The number of items so far.
+    pub(crate) fn len(&self) -> usize {
+        let length = |chunk: &Chunk<T>| match chunk {
+            Chunk::InMemory { items, .. } => items.len(),
+            Chunk::OnDisk { items, .. } => *items,
+        };
+        self.chunks.iter().map(length).sum::<usize>() + self.open.len()
+    }
+
     /// Ends the open chunk, and gives the number of chunks so far.
     pub(crate) fn seal(&mut self) -> io::Result<usize> {
         let bytes = size_of_val(&self.open[..]);

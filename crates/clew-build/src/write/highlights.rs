@@ -1,6 +1,5 @@
 //! Chooses what the first screen shows.
 
-use std::cmp::Reverse;
 use std::iter::repeat_n;
 
 use clew_index::PropertyStats;
@@ -8,6 +7,7 @@ use clew_index::format::{Highlights, Roles};
 
 use super::classes::Classes;
 use super::examples::Pool;
+use super::largest::largest;
 use crate::graph::Nodes;
 
 const SHOWN: usize = 12;
@@ -23,7 +23,8 @@ pub(super) fn choose(
     let Roles { type_of, subclass, label, alias, description, image } = roles;
     let plumbing: Vec<u32> =
         [type_of, subclass, label, alias, description, image].into_iter().flatten().copied().collect();
-    let class_sizes = nodes.hierarchy.classes.iter().zip(&classes.members).map(|(&class, &size)| (class, size.into()));
+    let class_sizes =
+        nodes.hierarchy.slots().filter_map(|slot| Some((nodes.hierarchy.class(slot), classes.members(slot)?)));
     let degrees = nodes.degree_runs.iter().flat_map(|&(degree, count)| repeat_n(u64::from(degree), count as usize));
     let named = || (0..).zip(degrees.clone()).filter(|&(node, _)| !nodes.blank[node as usize]);
     let things = named().filter(|&(node, _)| !nodes.schema[node as usize]).take(SHOWN);
@@ -31,8 +32,8 @@ pub(super) fn choose(
     let terms = named().filter(|&(node, _)| !nodes.standard[node as usize]).take(SHOWN);
     let is_about_things = nodes.schema.count_ones(..) <= nodes.count as usize / 2;
     Highlights {
-        classes: largest(class_sizes, |class| nodes.standard[class as usize]),
-        properties: largest((0..).zip(stats.iter().map(|stats| stats.triples())), |p| plumbing.contains(&p)),
+        classes: foremost(class_sizes, |class| nodes.standard[class as usize]),
+        properties: foremost((0..).zip(stats.iter().map(|stats| stats.triples())), |p| plumbing.contains(&p)),
         entities: if is_about_things { things.collect() } else { terms.collect() },
         examples: pool.examples(nodes),
         ..Highlights::default()
@@ -40,12 +41,8 @@ pub(super) fn choose(
 }
 
 /// The largest that are not dull, or the largest of all if every one is.
-fn largest(counted: impl Iterator<Item = (u32, u64)>, is_dull: impl Fn(u32) -> bool) -> Vec<(u32, u64)> {
-    let mut counted: Vec<(u32, u64)> = counted.filter(|&(_, count)| count > 0).collect();
-    if counted.iter().any(|&(id, _)| !is_dull(id)) {
-        counted.retain(|&(id, _)| !is_dull(id));
-    }
-    counted.sort_by_key(|&(_, count)| Reverse(count));
-    counted.truncate(SHOWN);
-    counted
+fn foremost(counted: impl Iterator<Item = (u32, u64)> + Clone, is_dull: impl Fn(u32) -> bool) -> Vec<(u32, u64)> {
+    let counted = counted.filter(|&(_, count)| count > 0);
+    let telling = largest(SHOWN, counted.clone().filter(|&(id, _)| !is_dull(id)));
+    if telling.is_empty() { largest(SHOWN, counted) } else { telling }
 }

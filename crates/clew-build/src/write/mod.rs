@@ -6,6 +6,7 @@ mod classes;
 mod examples;
 mod highlights;
 mod incoming;
+mod largest;
 mod literals;
 mod members;
 mod names;
@@ -39,7 +40,7 @@ pub(crate) fn index(
     scratch: &Scratch,
     progress: &Progress,
 ) -> io::Result<Built> {
-    let Graph { mut nodes, properties, link_count, mut captions, .. } = graph;
+    let Graph { nodes, properties, link_count, mut captions, .. } = graph;
     let mut stats = vec![PropertyStats::default(); properties.iris.len()];
 
     progress.begin("Writing values", graph.literal_count);
@@ -49,12 +50,15 @@ pub(crate) fn index(
     progress.begin("Writing incoming links", link_count);
     let mut pool = Pool::new(&nodes);
     let mut weights = Column::new(nodes.count as usize, scratch)?;
-    let mut weights = FeatureWeights::new(&mut weights);
+    let longest_list = nodes.degree_runs.first().map_or(0, |&(degree, _)| degree.min(nodes.count));
+    let mut holders = Column::new(longest_list as usize, scratch)?;
+    let mut weights = FeatureWeights::new(&mut weights, &mut holders);
     let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, &mut weights, scratch, progress)?;
     let rankings = Ranking::all(incoming.sources, graph.out_degrees, store, link_count, scratch, progress)?;
 
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
-    let mut classes = Classes::new(&mut nodes.hierarchy, properties.len(), rankings.len(), scratch);
+    let triples = stats.iter().map(|stats| stats.triples()).sum();
+    let mut classes = Classes::new(&nodes.hierarchy, triples, properties.len(), rankings.len(), scratch)?;
     let input = sweep::Input {
         outgoing: graph.outgoing,
         in_properties: incoming.properties,
@@ -64,14 +68,15 @@ pub(crate) fn index(
         weights: &mut weights,
         pool: &mut pool,
     };
-    let swept = sweep::write(input, &mut nodes, &mut classes, &mut stats, scratch, progress)?;
+    let swept = sweep::write(input, &nodes, &mut classes, &mut stats, scratch, progress)?;
 
     let mut head = Head {
-        triples: stats.iter().map(|stats| stats.triples()).sum(),
+        triples,
         links: link_count,
         nodes: nodes.count,
         properties: properties.len(),
-        classes: nodes.hierarchy.classes.len() as u32,
+        classes: nodes.hierarchy.len(),
+        direct_classes: classes.are_direct,
         roles: properties.roles.clone(),
         languages: literals.languages.into_iter().map(|language| (language, 0)).collect(),
         prefixes: report.prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::io;
 
 use clew_index::format::{PLACES_PER_ROW, Row, RowBlock, StoredChart, pack_order};
-use clew_index::{ClassStats, Direction, NodeId, PropertyStats};
+use clew_index::{Direction, NodeId, PropertyStats};
 use clew_rank::similar::FeatureWeights;
 
 use super::classes::Classes;
@@ -13,8 +13,8 @@ use super::table::{TableWriter, Written};
 use crate::graph::Nodes;
 use crate::spill::Scratch;
 
-/// A row must fit a block, so a chart with more bars is not stored.
-const MOST_BARS: usize = 1 << 20;
+/// A row is held and fetched whole, so a chart with more bars is not stored.
+const MOST_BARS: usize = 1 << 17;
 
 struct Rows(TableWriter<RowBlock>);
 
@@ -32,34 +32,32 @@ pub(super) fn write(
     for (property, stats) in (0..).zip(stats) {
         rows.put(Row::Property(property), stats.pack())?;
     }
-    for (slot, &class) in hierarchy.classes.iter().enumerate() {
-        let stats = ClassStats {
-            members: classes.members[slot].into(),
-            subclasses: hierarchy.children(slot as u32).len() as u64,
-            descendants: classes.descendants[slot].into(),
-        };
-        rows.put(Row::Class(class), stats.pack())?;
+    for slot in hierarchy.slots() {
+        rows.put(Row::Class(hierarchy.class(slot)), classes.stats(slot, hierarchy).pack())?;
     }
 
-    let class_bars = |slots: Vec<u32>| {
-        slots.into_iter().map(|slot| (hierarchy.classes[slot as usize], classes.members[slot as usize].into()))
-    };
-    rows.chart(StoredChart::Subclasses, None, class_bars(hierarchy.tops()))?;
+    let class_bar = |slot: u32| (hierarchy.class(slot), classes.members(slot).unwrap_or(0));
+    if hierarchy.tops().all(|slot| classes.members(slot).is_some()) {
+        rows.chart(StoredChart::Subclasses, None, hierarchy.tops().map(class_bar))?;
+    }
     for direction in Direction::BOTH {
         rows.chart(StoredChart::Properties(direction), None, (0..).zip(stats.iter().map(|s| s.holders(direction))))?;
     }
-    for ((slot, &class), holders) in (0..).zip(&hierarchy.classes).zip(&classes.holders) {
-        let Some(holders) = holders else { continue };
-        rows.chart(StoredChart::Subclasses, Some(class), class_bars(hierarchy.children(slot)))?;
-        for (direction, holders) in Direction::BOTH.into_iter().zip(holders.iter()) {
-            rows.chart(StoredChart::Properties(direction), Some(class), (0..).zip(holders.iter().map(|&n| n.into())))?;
+    for slot in hierarchy.slots() {
+        let [Some(outgoing), Some(incoming)] = Direction::BOTH.map(|way| classes.large.holders(slot, way)) else {
+            continue;
+        };
+        let class = Some(hierarchy.class(slot));
+        rows.chart(StoredChart::Subclasses, class, hierarchy.children.of(slot).iter().copied().map(class_bar))?;
+        for (direction, holders) in Direction::BOTH.into_iter().zip([outgoing, incoming]) {
+            rows.chart(StoredChart::Properties(direction), class, (0..).zip(holders.iter().map(|&n| n.into())))?;
         }
     }
 
-    for (ranking, best_places) in (0..).zip(&classes.best_places) {
-        for (slot, &class) in (0..).zip(&hierarchy.classes) {
-            let Some(best) = best_places.get(&slot) else { continue };
-            rows.put(Row::ClassPlaces { ranking, class }, best.clone().into_sorted_vec())?;
+    for ranking in 0..rankings.len() {
+        for slot in hierarchy.slots() {
+            let Some(places) = classes.large.best_places(slot, ranking) else { continue };
+            rows.put(Row::ClassPlaces { ranking: ranking as u32, class: hierarchy.class(slot) }, places)?;
         }
     }
     for (ranking, Ranking { order, .. }) in (0..).zip(rankings) {
@@ -92,7 +90,7 @@ impl Rows {
         class: Option<NodeId>,
         bars: impl Iterator<Item = (u32, u64)>,
     ) -> io::Result<()> {
-        let mut bars: Vec<(u32, u64)> = bars.filter(|&(_, count)| count > 0).collect();
+        let mut bars: Vec<(u32, u64)> = bars.filter(|&(_, count)| count > 0).take(MOST_BARS + 1).collect();
         if bars.len() > MOST_BARS {
             return Ok(());
         }

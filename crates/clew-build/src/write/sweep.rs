@@ -6,12 +6,12 @@ use clew_index::format::{ListBlock, SetBlock};
 use clew_index::{Direction, List, PropertyId, PropertyStats};
 use clew_rank::similar::FeatureWeights;
 
-use super::classes::Classes;
+use super::classes::{Classes, Memberships};
 use super::examples::Pool;
 use super::members::MemberLists;
 use super::ranking::Ranking;
 use super::table::{TableWriter, Written};
-use crate::graph::{Hierarchy, Nodes};
+use crate::graph::Nodes;
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Spool};
 
@@ -36,7 +36,7 @@ pub(super) struct Output {
 
 pub(super) fn write(
     mut input: Input,
-    nodes: &mut Nodes,
+    nodes: &Nodes,
     classes: &mut Classes,
     stats: &mut [PropertyStats],
     scratch: &Scratch,
@@ -44,11 +44,9 @@ pub(super) fn write(
 ) -> io::Result<Output> {
     let (mut outgoing, mut main_classes) = (TableWriter::<ListBlock>::new(scratch), Spool::new(scratch));
     let mut sets = [(); 3].map(|()| TableWriter::<SetBlock>::new(scratch));
-    let (class_count, property_count) = (nodes.hierarchy.classes.len(), stats.len());
-    let holders =
-        Direction::BOTH.into_iter().flat_map(|way| (0..property_count as u32).map(move |p| List::Holders(way, p)));
-    let mut lists = MemberLists::new(nodes.hierarchy.classes.iter().map(|&c| List::Members(c)).chain(holders), scratch);
-    let list_starts = [0, class_count, class_count + property_count];
+    let (class_count, property_count) = (nodes.hierarchy.len() as usize, stats.len());
+    let mut lists = MemberLists::new(class_count + 2 * property_count, scratch)?;
+    let mut memberships = Memberships::new(nodes, classes.are_direct, scratch)?;
 
     let mut in_reader = input.in_properties.reader();
     let (mut types, mut leaving, mut arriving, mut places) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -77,37 +75,32 @@ pub(super) fn write(
             in_reader.consume(1);
         }
 
-        let membership = classes.membership(&types, nodes);
+        let membership = memberships.of(&types);
         places.extend(input.rankings.iter().map(|ranking| ranking.places[node as usize]));
-        classes.count(&membership.slots, [&leaving, &arriving], &places);
+        classes.count(&membership.slots, [&leaving, &arriving], &places)?;
         input.pool.see_class(node, membership.main_class);
         main_classes.push(membership.main_class.map_or(0, |class| class + 1))?;
         for (table, set) in sets.iter_mut().zip([&membership.classes, &leaving, &arriving]) {
             table.add(|block| block.push(node, set))?;
         }
-        for (start, set) in list_starts.into_iter().zip([&membership.slots, &leaving, &arriving]) {
-            set.iter().try_for_each(|&number| lists.append(start + number as usize, node))?;
+        for (&slot, &class) in membership.slots.iter().zip(&membership.classes) {
+            lists.append(slot as usize, List::Members(class), node)?;
+        }
+        for (direction, properties) in Direction::BOTH.into_iter().zip([&leaving, &arriving]) {
+            let first = class_count + direction as usize * property_count;
+            properties.iter().try_for_each(|&p| lists.append(first + p as usize, List::Holders(direction, p), node))?;
         }
         progress.advance(1);
     }
     input.weights.end_list();
-    drop(input);
+    drop((input, memberships));
 
-    insert_hierarchy(&mut lists, &nodes.hierarchy)?;
+    classes.finish(&nodes.hierarchy, scratch)?;
     let [classes, leaving, arriving] = sets.map(TableWriter::finish);
     Ok(Output {
         outgoing: outgoing.finish()?,
-        members: lists.finish(scratch)?,
+        members: lists.finish(&nodes.hierarchy, scratch)?,
         sets: [classes?, leaving?, arriving?],
         main_classes,
     })
-}
-
-fn insert_hierarchy(lists: &mut MemberLists, hierarchy: &Hierarchy) -> io::Result<()> {
-    let ids = |slots: Vec<u32>| slots.into_iter().map(|slot| hierarchy.classes[slot as usize]);
-    for (slot, &class) in (0..).zip(&hierarchy.classes) {
-        lists.insert(List::Subclasses(class), ids(hierarchy.children(slot)))?;
-        lists.insert(List::Superclasses(class), ids(hierarchy.parents(slot)))?;
-    }
-    lists.insert(List::TopClasses, ids(hierarchy.tops()))
 }

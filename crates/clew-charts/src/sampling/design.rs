@@ -8,8 +8,10 @@
 use std::ops::Range;
 
 use rand::Rng;
+use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::Random;
+/// It gives the same numbers on every platform, so a seed does too.
+pub(super) type Random = Xoshiro256PlusPlus;
 
 const STRATA: u64 = 32;
 /// About how many nodes share a block of sets, and a block of links.

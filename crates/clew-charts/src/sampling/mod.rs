@@ -12,19 +12,15 @@ use clew_index::{Index, NodeId, Result};
 use clew_task::Pace;
 use futures::future::try_join3;
 use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 use rustc_hash::FxHashSet;
 
-use self::design::Design;
+use self::design::{Design, Random};
 use self::estimate::{Estimator, TOTAL};
 use self::walks::{Outcome, Walker};
 use crate::bars::Wanted;
 use crate::chain::Source;
 use crate::trie_join::distinct;
 use crate::{Chart, ChartQuery, Engine};
-
-/// It gives the same numbers on every platform, so a seed does too.
-type Random = Xoshiro256PlusPlus;
 
 pub(crate) async fn chart(
     index: &Index,
@@ -93,10 +89,10 @@ impl<'a> Sampler<'a> {
         let outcomes = self.walker.walk(&starts, &mut self.random).await?;
         let arrived: Vec<NodeId> =
             starts.iter().zip(&outcomes).filter(|(_, o)| o.weight > 0.0).map(|(&n, _)| n).collect();
-        let sets = self.index.sets(self.wanted.column, &distinct(&arrived)).await?;
+        let mut bars_of = self.wanted.load(self.index, &distinct(&arrived), self.pace).await?;
         self.walks += starts.len() as u64;
 
-        let mut walks = starts.into_iter().zip(outcomes);
+        let (mut walks, mut bars) = (starts.into_iter().zip(outcomes), Vec::new());
         for run in runs {
             for (node, Outcome { weight, is_finished, is_certain }) in walks.by_ref().take(run.positions.count()) {
                 self.is_certain &= is_certain;
@@ -109,18 +105,17 @@ impl<'a> Sampler<'a> {
                     }
                 };
                 add(TOTAL, weight);
-                let mut categories = self.wanted.of(sets.of(node));
+                bars.clear();
+                bars_of(node, &mut bars);
                 if is_finished {
-                    categories.for_each(|category| add(category, weight));
-                } else {
-                    let choices = categories.clone().count() as u32;
-                    let chosen = categories.nth(self.random.random_range(0..choices.max(1)) as usize);
-                    chosen.into_iter().for_each(|category| add(category, weight * f64::from(choices)));
+                    bars.iter().for_each(|&bar| add(bar, weight));
+                } else if let Some(&bar) = bars.get(self.random.random_range(0..bars.len().max(1) as u32) as usize) {
+                    add(bar, weight * bars.len() as f64);
                 }
             }
             self.estimator.end_run(run.stratum);
+            self.pace.yield_now().await;
         }
-        self.pace.yield_now().await;
         Ok(!self.is_finished())
     }
 

@@ -4,7 +4,7 @@ use clew_index::{Index, List, NodeId, Result};
 use clew_task::Pace;
 use rand::Rng;
 
-use super::Random;
+use super::design::Random;
 use crate::Chain;
 use crate::trie_join::{Neighbours, TrieJoin, distinct};
 

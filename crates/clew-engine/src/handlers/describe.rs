@@ -46,12 +46,9 @@ impl Handler for DescribeRequest {
 
         let named =
             groups.iter().flat_map(|g| g.first.iter().copied().chain([context.head().property_card(g.property)]));
-        let (labelled, degrees, class) = try_join3(
-            context.labelled(named.chain([node])),
-            context.index.degrees(),
-            context.index.class_stats(&[node]),
-        )
-        .await?;
+        let (labelled, degrees, members) =
+            try_join3(context.labelled(named.chain([node])), context.index.degrees(), context.index.member_count(node))
+                .await?;
         let values_of = |property: PropertyId| {
             let mut values: Vec<Literal> = literals.of(property, node).collect();
             sort::by_key(&mut values, |&value| context.foreignness(value));
@@ -80,7 +77,7 @@ impl Handler for DescribeRequest {
             summary: summaries.min_by_key(|&value| context.foreignness(value)).map(|value| value.lexical.to_owned()),
             degree: degrees.of(node).into(),
             classes: types.flat_map(|group| &group.first).map(|&class| labelled.get(class)).collect(),
-            members: class[0].map(|class| class.members),
+            members,
             facts,
         })
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use clew_index::{CardId, PropertyId, sort};
 use clew_paths::{Ending, Found, LONGEST, Link, PathQuery};
+use clew_wire::text::grouped;
 use clew_wire::{Path, PathPair, Paths, PathsRequest};
 use futures::future::{try_join, try_join_all, try_join3};
 
@@ -46,7 +47,15 @@ async fn query(context: &Context<'_>, request: &PathsRequest) -> Result<PathQuer
     let entities: Vec<_> = firsts.map(|(_, &node)| node).collect();
     require(entities.len() >= 2, "A path needs two ends. Name at least two different entities.")?;
     let (max_degree, hub_degree) = (request.max_degree.unwrap_or(u64::MAX), request.hub_degree);
-    Ok(PathQuery { entities, max_length, max_degree, hub_degree, exclude, top: request.top as usize })
+    Ok(PathQuery {
+        entities,
+        max_length,
+        max_degree,
+        hub_degree,
+        exclude,
+        top: request.top as usize,
+        per_pair: request.per_pair,
+    })
 }
 
 async fn present(
@@ -57,9 +66,6 @@ async fn present(
 ) -> clew_index::Result<Paths> {
     let mut paths: Vec<_> = found.pairs.iter().flat_map(|pair| &pair.cheapest).collect();
     sort::by(&mut paths, |a, b| a.cost.total_cmp(&b.cost));
-    if !request.per_pair {
-        paths.truncate(query.top);
-    }
     let most_edges = if found.ending == Ending::Running { EDGES_IN_UPDATES } else { usize::MAX };
     let edges = &found.links
         [..found.links.len().min(request.max_edges.map_or(most_edges, |most| most_edges.min(most as usize)))];
@@ -127,6 +133,16 @@ fn note(found: &Found, request: &PathsRequest) -> Option<String> {
                 format!("up to {} links", request.max_length)
             };
             Some(format!("No path of {links} joins them. You could {remedy}."))
+        }
+        Ending::Complete if request.per_pair => {
+            let cut = found
+                .pairs
+                .iter()
+                .find(|pair| (pair.cheapest.len() as u64) < pair.path_count.min(request.top.into()))?;
+            let (each, most) = (grouped(cut.cheapest.len() as u64), grouped(clew_paths::MOST_LISTED as u64));
+            Some(format!(
+                "An answer lists at most {most} paths, so no pair has more than {each}. For more, name fewer entities."
+            ))
         }
         Ending::Complete | Ending::Running => None,
     }

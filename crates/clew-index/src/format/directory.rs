@@ -1,16 +1,8 @@
 //! Directories: the inner nodes of a table's tree. They double as the skip entries of long lists.
 
 use super::varint::{Cursor, put, put_len};
-use super::{Block, Bounds, Key, MAX_BLOCK, Span, ensure, malformed};
+use super::{Block, Bounds, Extent, Key, MAX_BLOCK, Span, ensure, malformed};
 use crate::Result;
-
-/// The keys that a block holds, and how many items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Extent {
-    pub first: Key,
-    pub last: Key,
-    pub items: u64,
-}
 
 /// Where a block lies and what it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

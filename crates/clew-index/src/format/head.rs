@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::varint::{Cursor, put, put_bytes};
-use super::{Block, Card, Directory, Table, ensure, malformed};
+use super::{Block, Bounds, Card, Directory, Table, ensure, malformed};
 use crate::{CardId, NodeId, PropertyId, Result};
 
 /// Four levels of directories reach 2⁴⁵ blocks.
@@ -20,6 +20,10 @@ pub struct Head {
     pub nodes: u32,
     pub properties: u32,
     pub classes: u32,
+    /// Whether each node is stored with its own classes only, since those above them would be too many. The reader
+    /// then follows the hierarchy when it is asked.
+    #[serde(default)]
+    pub direct_classes: bool,
     pub roles: Roles,
     /// The language tags of labels, sorted, each with the number of things labelled in it. No tag is `""`.
     pub languages: Vec<(String, u32)>,
@@ -141,5 +145,23 @@ impl Head {
             && classes.iter().chain(entities).all(|&(node, _)| node < self.nodes)
             && examples.iter().flatten().all(|&node| node < self.nodes)
             && cards.values().all(|card| card.is_within(Table::Cards.bounds(self)))
+    }
+}
+
+impl Table {
+    pub(crate) fn bounds(self, head: &Head) -> Bounds {
+        let (nodes, properties, cards, any) = (head.nodes, head.properties, head.cards(), u32::MAX);
+        let (owner, tag, value) = match self {
+            Self::Rows => (any, any, any),
+            Self::Cards => (cards, head.languages.len() as u32, nodes),
+            Self::Captions => (any, cards, any),
+            Self::Words | Self::Members => (any, any, nodes),
+            Self::Lookup => (any, any, cards),
+            Self::Out | Self::In => (nodes, properties, nodes),
+            Self::Classes => (nodes, any, nodes),
+            Self::OutProperties | Self::InProperties => (nodes, any, properties),
+            Self::Literals => (properties, nodes, any),
+        };
+        Bounds { owner, tag, value }
     }
 }

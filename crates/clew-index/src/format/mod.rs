@@ -2,6 +2,7 @@
 //!
 //! Each kind of block keeps its encoder beside its decoder. Only the builder needs this module.
 
+mod block;
 mod blocks;
 mod directory;
 mod frame;
@@ -12,8 +13,9 @@ mod rows;
 mod table;
 pub mod varint;
 
-pub use blocks::{Block, Card, CardBlock, ListBlock, RowBlock, SetBlock, TextBlock, WordBlock};
-pub use directory::{Directory, Entry, Extent};
+pub use block::{Block, Bounds, Extent};
+pub use blocks::{Card, CardBlock, ListBlock, RowBlock, SetBlock, TextBlock, WordBlock};
+pub use directory::{Directory, Entry};
 pub(crate) use frame::{MAX_BLOCK, decompress};
 pub use frame::{checksum, compress};
 pub use head::{About, Head, Highlights, Roles, Tree};
@@ -22,7 +24,7 @@ pub(crate) use key::{Span, WORD_BYTES};
 pub use preamble::Preamble;
 pub(crate) use rows::unpack_order;
 pub use rows::{ClassStats, PLACES_PER_ROW, PropertyStats, Row, StoredChart, pack_order};
-pub use table::{Bounds, IMAGES, List, Lookup, SetColumn, Table};
+pub use table::{IMAGES, List, Lookup, SetColumn, Table};
 
 use crate::Error;
 

@@ -94,24 +94,37 @@ impl PropertyStats {
     }
 }
 
-/// How large a class is.
+/// How large a class is. A count is `None` if the hierarchy is too tangled for the builder to find it cheaply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ClassStats {
-    pub members: u64,
+    /// [`Index::member_count`](crate::Index::member_count) always has it.
+    pub members: Option<u64>,
     /// The classes directly below it.
     pub subclasses: u64,
     /// All the other classes below it.
-    pub descendants: u64,
+    pub descendants: Option<u64>,
 }
 
 impl ClassStats {
-    pub fn pack(self) -> [u64; 3] {
-        [self.members, self.subclasses, self.descendants]
+    const NO_MEMBERS: u64 = 1;
+    const NO_DESCENDANTS: u64 = 2;
+
+    /// The three counts, and then flags for those that are missing, if any are.
+    pub fn pack(self) -> impl Iterator<Item = u64> {
+        let flag = |count: Option<u64>, flag: u64| if count.is_none() { flag } else { 0 };
+        let missing = flag(self.members, Self::NO_MEMBERS) | flag(self.descendants, Self::NO_DESCENDANTS);
+        let counts = [self.members.unwrap_or(0), self.subclasses, self.descendants.unwrap_or(0)];
+        counts.into_iter().chain((missing != 0).then_some(missing))
     }
 
     pub(crate) fn unpack(row: &[u64]) -> Result<Self> {
-        let &[members, subclasses, descendants] = row else { return Err(malformed()) };
-        Ok(Self { members, subclasses, descendants })
+        let (&[members, subclasses, descendants], rest) = row.split_first_chunk().ok_or_else(malformed)?;
+        let unless = |flag: u64, count: u64| rest.first().is_none_or(|missing| missing & flag == 0).then_some(count);
+        Ok(Self {
+            members: unless(Self::NO_MEMBERS, members),
+            subclasses,
+            descendants: unless(Self::NO_DESCENDANTS, descendants),
+        })
     }
 }
 

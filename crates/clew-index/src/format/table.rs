@@ -1,6 +1,5 @@
 //! The tables of an index, and how each is keyed.
 
-use super::Head;
 use crate::{Direction, NodeId, PropertyId};
 
 /// The tables, in the order in which they lie in the file.
@@ -35,14 +34,6 @@ pub enum Table {
 /// The owner of pictures in [`Table::Captions`].
 pub const IMAGES: u32 = u32::MAX - 1;
 
-/// Exclusive limits on the numbers in a table's blocks, so that a decoded ID is always safe to index with.
-#[derive(Clone, Copy, Debug)]
-pub struct Bounds {
-    pub owner: u32,
-    pub tag: u32,
-    pub value: u32,
-}
-
 impl Table {
     pub const ALL: [Self; 12] = [
         Self::Rows,
@@ -65,28 +56,12 @@ impl Table {
             Direction::In => Self::In,
         }
     }
-
-    pub(crate) fn bounds(self, head: &Head) -> Bounds {
-        let (nodes, properties, cards, any) = (head.nodes, head.properties, head.cards(), u32::MAX);
-        let (owner, tag, value) = match self {
-            Self::Rows => (any, any, any),
-            Self::Cards => (cards, head.languages.len() as u32, nodes),
-            Self::Captions => (any, cards, any),
-            Self::Words | Self::Members => (any, any, nodes),
-            Self::Lookup => (any, any, cards),
-            Self::Out | Self::In => (nodes, properties, nodes),
-            Self::Classes => (nodes, any, nodes),
-            Self::OutProperties | Self::InProperties => (nodes, any, properties),
-            Self::Literals => (properties, nodes, any),
-        };
-        Bounds { owner, tag, value }
-    }
 }
 
 /// A column that gives each node a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SetColumn {
-    /// The classes that the node is a member of, superclasses included.
+    /// The classes that the node is a member of, superclasses included unless [`direct_classes`](super::Head::direct_classes).
     Classes,
     /// The properties of the triples that leave or reach the node. Literals count.
     Properties(Direction),
@@ -105,7 +80,8 @@ impl SetColumn {
 /// A stored list of nodes, in rising order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum List {
-    /// The nodes typed with a class or with one below it.
+    /// The nodes typed with a class or with one below it. Under [`direct_classes`](super::Head::direct_classes) the table has only the
+    /// former, and the reader adds the rest.
     Members(NodeId),
     /// The subjects (`Out`) or the objects (`In`) of a property.
     Holders(Direction, PropertyId),

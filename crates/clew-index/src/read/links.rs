@@ -1,6 +1,6 @@
 //! Adjacency and other stored lists.
 
-use futures::{Stream, TryStreamExt};
+use futures::{Stream, StreamExt, TryStreamExt, stream};
 
 use super::Index;
 use crate::format::{Key, List, ListBlock, Span, Table};
@@ -89,19 +89,29 @@ impl Index {
     /// Streams a list in pieces of bounded size.
     pub fn scan_list(&self, list: List) -> impl Stream<Item = Result<Vec<NodeId>>> + Unpin {
         let (table, owner, tag) = list.address();
-        self.scan(table, vec![Span::list(owner, tag)])
-            .map_ok(move |loaded| Links(loaded).by(owner, tag).collect::<Vec<_>>().concat())
+        let pieces = stream::once(self.inherited(list)).map_ok(move |inherited| match inherited {
+            Some(members) => stream::iter([Ok(members.to_vec())]).left_stream(),
+            None => self
+                .scan(table, vec![Span::list(owner, tag)])
+                .map_ok(move |loaded| Links(loaded).by(owner, tag).collect::<Vec<_>>().concat())
+                .right_stream(),
+        });
+        Box::pin(pieces.try_flatten())
     }
 
     /// Those of `nodes` that are in a list. It reads only the blocks of the list that could hold them.
     pub async fn intersect(&self, list: List, nodes: &[NodeId]) -> Result<Vec<NodeId>> {
+        let (mut common, mut rest) = (Vec::new(), nodes);
+        if let Some(members) = self.inherited(list).await? {
+            intersect_into(&mut common, &mut rest, &members);
+            return Ok(common);
+        }
         let (table, owner, tag) = list.address();
         let mut entries = self.store.entries(table, &[Span::list(owner, tag)]).await?;
         entries.retain(|entry| {
             let next = nodes.partition_point(|&node| Key::new(owner, tag, node) < entry.extent.first);
             nodes.get(next).is_some_and(|&node| Key::new(owner, tag, node) <= entry.extent.last)
         });
-        let (mut common, mut rest) = (Vec::new(), nodes);
         for batch in entries.chunks(8 * super::SCAN_BLOCKS) {
             for block in self.store.fetch::<ListBlock>(table, batch).await? {
                 intersect_into(&mut common, &mut rest, &block.values()[block.find((owner, tag))]);

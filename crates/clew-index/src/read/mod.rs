@@ -2,8 +2,10 @@
 
 mod cards;
 mod degrees;
+mod hierarchy;
 mod links;
 mod literals;
+mod member_cache;
 mod outline;
 mod rankings;
 mod search;
@@ -16,6 +18,7 @@ use std::rc::Rc;
 
 pub use degrees::Degrees;
 use futures::{Stream, StreamExt, TryStreamExt, stream};
+pub use hierarchy::ClassWalk;
 pub use links::Links;
 pub use literals::Literals;
 pub use outline::Outline;
@@ -34,12 +37,13 @@ const SCAN_BLOCKS: usize = 48;
 pub struct Index {
     store: Store,
     degrees: OnceCell<Degrees>,
+    inherited: member_cache::MemberCache,
 }
 
 impl Index {
     /// Reads the head, in one request for most graphs and in two for any.
     pub async fn open(source: Rc<dyn Source>) -> Result<Self> {
-        Ok(Self { store: Store::open(source).await?, degrees: OnceCell::new() })
+        Ok(Self { store: Store::open(source).await?, degrees: OnceCell::new(), inherited: Default::default() })
     }
 
     pub fn head(&self) -> &Head {

@@ -1,6 +1,7 @@
 //! Measuring and sampling lists without reading them whole.
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Index;
@@ -19,13 +20,18 @@ pub struct Outline<'a> {
     starts: Vec<u64>,
     /// The blocks in which lists begin or end.
     mixed: Vec<Option<Arc<ListBlock>>>,
+    /// In place of all these, one list that had to be worked out whole.
+    whole: Option<Rc<[NodeId]>>,
 }
 
 impl Index {
     /// The outline of one list.
     pub async fn outline(&self, list: List) -> Result<Outline<'_>> {
         let (table, owner, tag) = list.address();
-        Outline::load(self, table, &[Span::list(owner, tag)]).await
+        match self.inherited(list).await? {
+            None => Outline::load(self, table, &[Span::list(owner, tag)]).await,
+            whole => Ok(Outline { index: self, table, entries: vec![], starts: vec![], mixed: vec![], whole }),
+        }
     }
 
     /// The outline of the links of `nodes`, by one property or by all.
@@ -53,11 +59,14 @@ impl<'a> Outline<'a> {
             next = next.saturating_add(entry.extent.items);
             start
         };
-        Ok(Self { index, table, starts: entries.iter().map(start).collect(), entries, mixed })
+        Ok(Self { index, table, starts: entries.iter().map(start).collect(), entries, mixed, whole: None })
     }
 
     /// The positions of an outlined list's items.
     pub fn positions(&self, list: List) -> Range<u64> {
+        if let Some(whole) = &self.whole {
+            return 0..whole.len() as u64;
+        }
         let (_, owner, tag) = list.address();
         let blocks = self.blocks_of(Span::list(owner, tag));
         let in_block = |at: usize| {
@@ -84,6 +93,9 @@ impl<'a> Outline<'a> {
 
     /// The items at `positions`, which may come in any order. One round trip serves them all.
     pub async fn read(&self, positions: &[u64]) -> Result<Vec<NodeId>> {
+        if let Some(whole) = &self.whole {
+            return positions.iter().map(|&at| whole.get(at as usize).copied().ok_or_else(malformed)).collect();
+        }
         let block_at = |position: u64| self.starts.partition_point(|&start| start <= position).checked_sub(1);
         let homes: Vec<usize> =
             positions.iter().map(|&at| block_at(at).ok_or_else(malformed)).collect::<Result<_>>()?;

@@ -4,8 +4,9 @@ use clew_index::{Direction, Index, NodeId, Result};
 use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
+use super::answer::explained;
 use super::features::{Features, Held};
-use super::{Found, Reason, SimilarityQuery, explained};
+use super::{Found, Reason, SimilarityQuery};
 use crate::best;
 
 pub(super) async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {

@@ -4,9 +4,10 @@ use clew_index::{Index, NodeId, Result};
 use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
+use super::answer::explained;
 use super::features::Features;
 use super::weights::weight;
-use super::{Found, SimilarityQuery, explained};
+use super::{Found, SimilarityQuery};
 use crate::best;
 
 pub(super) async fn search(index: &Index, query: &SimilarityQuery, pace: &Pace<'_>) -> Result<Found> {

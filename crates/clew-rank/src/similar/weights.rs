@@ -13,13 +13,15 @@ pub(super) fn weight(holders: u64, nodes: u32) -> f64 {
 pub struct FeatureWeights<'a> {
     totals: &'a mut [u64],
     feature: (NodeId, PropertyId),
-    holders: Vec<NodeId>,
+    /// The first `held` are the holders of that feature so far.
+    holders: &'a mut [NodeId],
+    held: usize,
 }
 
 impl<'a> FeatureWeights<'a> {
-    /// `totals` has a zero for every node.
-    pub fn new(totals: &'a mut [u64]) -> Self {
-        Self { totals, feature: (0, 0), holders: Vec::new() }
+    /// `totals` has a zero for every node, and `holders` has room for the longest list.
+    pub fn new(totals: &'a mut [u64], holders: &'a mut [NodeId]) -> Self {
+        Self { totals, feature: (0, 0), holders, held: 0 }
     }
 
     /// Takes the next link of a table, in the table's order.
@@ -29,13 +31,14 @@ impl<'a> FeatureWeights<'a> {
             self.end_list();
             self.feature = (owner, property);
         }
-        self.holders.push(neighbour);
+        self.holders[self.held] = neighbour;
+        self.held += 1;
     }
 
     /// Call this when a table ends.
     pub fn end_list(&mut self) {
-        let units = (weight(self.holders.len() as u64, self.totals.len() as u32) / UNIT) as u64;
-        for holder in self.holders.drain(..) {
+        let units = (weight(self.held as u64, self.totals.len() as u32) / UNIT) as u64;
+        for &holder in &self.holders[..std::mem::take(&mut self.held)] {
             self.totals[holder as usize] = self.totals[holder as usize].saturating_add(units);
         }
     }

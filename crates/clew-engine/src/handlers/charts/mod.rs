@@ -153,10 +153,10 @@ async fn present(
     let card =
         |&(category, _): &(u32, _)| if of_properties { context.head().property_card(category) } else { category };
     let cards: Vec<CardId> = listed.iter().map(card).collect();
-    let (named, stats) =
-        try_join(context.named(&cards), context.index.class_stats(if of_properties { &[] } else { &cards })).await?;
-    let mut subclasses =
-        stats.into_iter().map(|stats| stats.map(|s| [s.subclasses, s.descendants.saturating_sub(s.subclasses)]));
+    let subclasses =
+        clew_charts::subclass_counts(context.index, if of_properties { &[] } else { &cards }, &context.pace);
+    let (named, subclasses) = try_join(context.named(&cards), subclasses).await?;
+    let mut subclasses = subclasses.into_iter();
     let bar = |((category, label), (_, count)): (_, &(u32, clew_charts::Count))| Bar {
         category,
         label,

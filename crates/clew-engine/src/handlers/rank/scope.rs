@@ -48,7 +48,7 @@ impl<'a> Asked<'a> {
         }
         let scope = match class {
             Some(class) => {
-                let members = context.index.class_stats(&[class]).await?[0].map_or(0, |stats| stats.members);
+                let members = context.index.member_count(class).await?.unwrap_or(0);
                 Scope::Class { class, members }
             }
             None => Scope::All,

@@ -2,10 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Block;
 use super::columns::Strings;
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, MAX_BLOCK, ensure, malformed};
+use crate::format::{Block, Bounds, Extent, Key, MAX_BLOCK, ensure, malformed};
 use crate::{CardId, NodeId, Result};
 
 /// What it takes to draw a node or a property, so that drawing one reads one block.

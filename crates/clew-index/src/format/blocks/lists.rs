@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::Block;
 use super::columns::{Runs, piece, put_pairs, read_pairs};
 use crate::Result;
 use crate::format::varint::{Cursor, put_len};
-use crate::format::{Bounds, Extent, Key, ensure};
+use crate::format::{Block, Bounds, Extent, Key, ensure};
 
 /// Rising lists of IDs, each named by an owner and a tag. A long list runs on through several blocks.
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -1,10 +1,9 @@
 //! Blocks of plain numbers.
 
-use super::Block;
 use super::columns::{piece, put_lengths, put_pairs, read_pairs};
 use crate::Result;
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, ensure, malformed};
+use crate::format::{Block, Bounds, Extent, Key, ensure, malformed};
 
 /// Rows of numbers by key. A row is never split between blocks.
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -4,10 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Block;
 use super::columns::Runs;
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, ensure};
+use crate::format::{Block, Bounds, Extent, Key, ensure};
 use crate::{NodeId, Result};
 
 /// The sets of consecutive nodes. A set that several of them share is stored once, so a chart counts nodes by set

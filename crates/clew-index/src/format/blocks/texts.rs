@@ -1,9 +1,8 @@
 //! Blocks of literals, labels and pictures.
 
-use super::Block;
 use super::columns::{Strings, put_pairs, read_pairs};
 use crate::format::varint::{Cursor, put, put_len};
-use crate::format::{Bounds, Extent, Key, ensure};
+use crate::format::{Block, Bounds, Extent, Key, ensure};
 use crate::{Literal, Result};
 
 /// Values sorted by an owner (a property or a language) and a node. A pair may have several.

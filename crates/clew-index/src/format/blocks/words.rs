@@ -1,10 +1,9 @@
 //! Blocks of the search index.
 
-use super::Block;
 use super::columns::Runs;
 use crate::Result;
 use crate::format::varint::{Cursor, put_len};
-use crate::format::{Bounds, Extent, Key, Span, ensure, malformed};
+use crate::format::{Block, Bounds, Extent, Key, Span, ensure, malformed};
 
 /// The first 12 bytes of a [`Key::word`].
 type Word = [u8; 12];

@@ -1,0 +1,25 @@
+//! Which paths are wanted.
+
+use clew_index::{NodeId, PropertyId};
+
+/// The most links that a path may have.
+pub const LONGEST: usize = 6;
+
+/// The most paths that an answer lists. Pairs that would together have more get an equal number each.
+pub const MOST_LISTED: usize = 300_000;
+
+#[derive(Clone, Debug)]
+pub struct PathQuery {
+    /// Distinct nodes.
+    pub entities: Vec<NodeId>,
+    /// From 1 to [`LONGEST`].
+    pub max_length: usize,
+    /// No inner node has a higher degree.
+    pub max_degree: u64,
+    /// At most one inner node has a higher degree.
+    pub hub_degree: u64,
+    pub exclude: Vec<PropertyId>,
+    /// How many of the cheapest paths to list: in all, or for each pair of entities.
+    pub top: usize,
+    pub per_pair: bool,
+}
