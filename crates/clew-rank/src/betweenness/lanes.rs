@@ -5,11 +5,20 @@
 //! is thrown away when the level ends; coming back, only the deeper levels have scattered anything yet.
 
 use clew_index::NodeId;
+use serde::{Deserialize, Serialize};
 use wide::f32x16 as Vector;
 
-use super::Split;
 use crate::adjacency::{Adjacency, gather};
 use crate::scratch::Tally;
+
+/// How a node shares what it carries among the nodes one step nearer the root.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Split {
+    /// Load. The root is where the units go, so links are followed backwards.
+    Equally,
+    /// Betweenness.
+    ByPaths,
+}
 
 pub(super) const LANES: usize = 16;
 /// Leaves room for a sum over any number of links, and keeps reciprocals precise.

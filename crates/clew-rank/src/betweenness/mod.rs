@@ -13,6 +13,7 @@ use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::lanes::Split;
 use self::lanes::{LANES, Sweep};
 use crate::scratch::{Pool, Rounds, Tally};
 use crate::{Adjacency, Scores};
@@ -21,15 +22,6 @@ use crate::{Adjacency, Scores};
 const LINKS_IN_A_JOB: usize = 800_000;
 /// The 97.5% point of the normal distribution.
 const Z: f64 = 1.96;
-
-/// How a node shares what it carries among the nodes one step nearer the root.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Split {
-    /// Load. The root is where the units go, so links are followed backwards.
-    Equally,
-    /// Betweenness.
-    ByPaths,
-}
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Routes {
