@@ -30,3 +30,9 @@ export async function run(program: string, args: string[], cwd?: string): Promis
 }
 
 export const clew = (...args: string[]) => run(clewPath(), args);
+
+/** Runs a script with the packages that `cargo xtask setup` installs. */
+export async function python(...args: string[]): Promise<string> {
+  const env = { ...process.env, PYTHONPATH: fromRoot("target/python") };
+  return (await promisify(execFile)("python3", args, { env, maxBuffer: 1 << 28 })).stdout;
+}

@@ -1,5 +1,6 @@
 //! Saving pictures as SVG and tables as CSV.
 
+use clew_wire::csv;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, XmlSerializer};
@@ -35,7 +36,11 @@ pub fn SaveButton(format: &'static str) -> impl IntoView {
 }
 
 pub fn save_csv(name: &str, rows: impl IntoIterator<Item = Vec<String>>) {
-    download_text(&format!("{name}.csv"), "text/csv", &csv(rows));
+    download_text(
+        &format!("{name}.csv"),
+        "text/csv",
+        &rows.into_iter().fold(csv::START.to_owned(), |text, row| text + &csv::line(&row)),
+    );
 }
 
 /// Saves an `<svg>` element as it looks now.
@@ -57,29 +62,4 @@ pub fn save_svg_text(name: &str, svg: &str) {
     // XML cannot hold these characters, even escaped.
     let is_forbidden = |c: char| (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{fffe}' | '\u{ffff}');
     download_text(&format!("{name}.svg"), "image/svg+xml", &svg.replace(is_forbidden, "\u{fffd}"));
-}
-
-/// The byte-order mark tells Excel that the text is UTF-8.
-fn csv(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let line = |row: Vec<String>| row.iter().map(|cell| csv_cell(cell)).collect::<Vec<_>>().join(",") + "\r\n";
-    "\u{feff}".to_owned() + &rows.into_iter().map(line).collect::<String>()
-}
-
-/// A spreadsheet would run text that starts like a formula, so an apostrophe goes first. Numbers stay numbers.
-fn csv_cell(text: &str) -> String {
-    let is_number = text.strip_prefix(['+', '-']).is_some_and(|rest| rest.replacen('.', "", 1).parse::<u64>().is_ok());
-    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    let text = if is_formula && !is_number { format!("'{text}") } else { text.to_owned() };
-    if text.contains([',', ';', '"', '\n', '\r', '\t']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn text_stays_text_in_a_spreadsheet() {
-        let row = ["=1+1", " @cmd", "-2.5", "-2+3", "a,\"b\"", "x;=y", "é"].map(String::from).to_vec();
-        assert_eq!(csv([row]), "\u{feff}'=1+1,' @cmd,-2.5,'-2+3,\"a,\"\"b\"\"\",\"x;=y\",é\r\n");
-    }
 }

@@ -139,7 +139,7 @@ fn every_query_gives_exactly_the_members() {
         let roots = selected(&dataset, &pattern.sparql);
         let matched = members(&graph, vec![matching(pattern)]).unwrap().rows;
         assert_eq!(roots, matched.iter().map(|row| format!("<{}>", row.member.node)).collect(), "{pattern:?}");
-        let request = PatternDetailRequest { keep: KEEP.into(), id: pattern.id, limit: 1000, language: None };
+        let request = PatternDetailRequest { keep: KEEP.into(), id: pattern.id, limit: 1000, ..Default::default() };
         let detail = block_on(graph.answer(request)).unwrap();
         assert_eq!(roots.len(), pattern.support as usize, "{}", pattern.sparql);
         assert_eq!(roots, detail.members.iter().map(|member| format!("<{}>", member.node)).collect());
@@ -199,7 +199,7 @@ fn reopen(graph: &Graph, file: &str) -> Result<(PatternsOpened, PatternRows), Er
         text: text.into(),
         first: !last,
         last,
-        language: None,
+        ..Default::default()
     };
     block_on(graph.answer(piece(head, false)))?;
     Ok((block_on(graph.answer(piece(tail, true)))?, rows(graph)))
@@ -260,4 +260,44 @@ fn bad_input_is_told_with_its_remedy() {
     let request = PatternsRequest { min_support: Some(1), max_memory: Some(1), ..Default::default() };
     let partial = block_on(open(&odd_values()).answer(request)).unwrap();
     assert!(!partial.complete && partial.count > 0 && partial.note.unwrap().contains("limit of memory"));
+}
+
+#[test]
+fn advice_names_only_what_can_be_changed() {
+    let note = |turtle, min_support, tails| {
+        let request = PatternsRequest { min_support: Some(min_support), tails, ..Default::default() };
+        block_on(open(turtle).answer(request)).unwrap().note.unwrap()
+    };
+    assert!(note(":a a :C .", 1, vec![]).ends_with("have no other facts to compare."));
+    assert!(note(":a a :C ; :p :b .", 1, vec![TailKind::Time]).ends_with("of 1. You could allow more kinds of tail."));
+    assert!(note(":a a :C ; :p 1 . :b a :C .", 2, vec![]).ends_with("of 2. You could lower the support."));
+}
+
+#[test]
+fn every_embed_keeps_its_list_and_can_open_a_file_while_another_does() {
+    let graph = weavers();
+    let count = mine(&graph, 10, 2).count;
+    let file = save(&graph, PatternFilter::default());
+    let (head, tail) = file.split_at(file.floor_char_boundary(file.len() / 2));
+    let names = ["a", "b", "c", "d"];
+    for (text, last) in [(head, false), (tail, true)] {
+        for keep in names {
+            let piece =
+                PatternOpenRequest { keep: keep.into(), text: text.into(), first: !last, last, ..Default::default() };
+            assert_eq!(block_on(graph.answer(piece)).unwrap().skipped, 0);
+        }
+    }
+    for keep in names.into_iter().chain([KEEP]) {
+        let held = block_on(graph.answer(PatternRowsRequest { keep: keep.into(), ..Default::default() }));
+        assert_eq!(held.unwrap().count, count);
+    }
+}
+
+#[test]
+fn a_table_of_patterns_holds_no_control_code() {
+    let graph = open(r#":a a :C ; :p :b . :b <http://www.w3.org/2000/01/rdf-schema#label> "red\u001b[31m" ."#);
+    mine(&graph, 1, 1);
+    let file =
+        block_on(graph.answer(PatternFileRequest { keep: KEEP.into(), csv: true, ..Default::default() })).unwrap();
+    assert!(file.text.contains("red\u{fffd}[31m") && !file.text.contains('\u{1b}'), "{}", file.text);
 }

@@ -35,7 +35,7 @@ pub mod vocabulary;
 
 pub use error::{Error, Result};
 pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, SetColumn};
-pub use literal::{Literal, LiteralKind};
+pub use literal::{Literal, LiteralKind, unescape};
 pub use read::{ClassWalk, Degrees, Index, Links, Literals, Outline, Ranked, Sets};
 
 /// A node's number. Nodes are numbered by falling degree, so 0 is the largest hub.

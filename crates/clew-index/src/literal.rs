@@ -84,9 +84,35 @@ impl fmt::Display for Literal<'_> {
     }
 }
 
+/// The text of an IRI or a string that was written between the marks of N-Triples or SPARQL.
+pub fn unescape(text: &str) -> Option<String> {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some((before, escape)) = rest.split_once('\\') {
+        let coded =
+            |digits: usize| Some((char::from_u32(u32::from_str_radix(escape.get(1..=digits)?, 16).ok()?)?, 1 + digits));
+        let (character, length) = match escape.chars().next()? {
+            'u' => coded(4)?,
+            'U' => coded(8)?,
+            letter => ("\t\u{8}\n\r\u{c}\"'\\".chars().nth("tbnrf\"'\\".find(letter)?)?, 1),
+        };
+        plain.push_str(before);
+        plain.push(character);
+        rest = &escape[length..];
+    }
+    Some(plain + rest)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn what_a_literal_escapes_is_read_back() {
+        let lexical = "a\"b\\c\n\t\u{7}é";
+        let written = Literal { tag: "", lexical }.to_string();
+        assert_eq!(unescape(&written[1..written.len() - 1]).as_deref(), Some(lexical));
+        assert_eq!(["\\", "\\u12", "\\é", "\\ud800"].map(unescape), [None, None, None, None]);
+    }
 
     #[test]
     fn displays_as_n_triples_without_control_characters() {

@@ -1,5 +1,7 @@
 //! Places numbers, dates and durations on scales, so that they can be compared, binned and averaged.
 
+use std::borrow::Cow;
+
 use oxsdatatypes::{Date, DateTime, Double, Duration, GYear, GYearMonth};
 
 use crate::{Literal, LiteralKind, iri};
@@ -19,6 +21,40 @@ pub enum Scale {
     Duration,
 }
 
+/// The datatypes of times and durations, by the form of their text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TimeType {
+    DateTime,
+    Date,
+    Month,
+    Year,
+    /// schema.org's `Date` and `DateTime`, which publishers fill with any of the four forms above.
+    SchemaOrg,
+    Duration,
+}
+
+impl TimeType {
+    /// Those on [`Scale::Time`].
+    pub const MOMENTS: [Self; 5] = [Self::DateTime, Self::Date, Self::Month, Self::Year, Self::SchemaOrg];
+
+    pub fn of(datatype: &str) -> Option<Self> {
+        Self::MOMENTS.into_iter().chain([Self::Duration]).find(|known| known.datatypes().contains(&datatype))
+    }
+
+    pub fn datatypes(self) -> &'static [&'static str] {
+        match self {
+            Self::DateTime => &[iri!(xsd:dateTime), iri!(xsd:dateTimeStamp)],
+            Self::Date => &[iri!(xsd:date)],
+            Self::Month => &[iri!(xsd:gYearMonth)],
+            Self::Year => &[iri!(xsd:gYear)],
+            Self::SchemaOrg => {
+                &[iri!(schema:Date), iri!(schema:DateTime), iri!(schema_http:Date), iri!(schema_http:DateTime)]
+            }
+            Self::Duration => &[iri!(xsd:duration), iri!(xsd:yearMonthDuration), iri!(xsd:dayTimeDuration)],
+        }
+    }
+}
+
 /// A finite value on a scale.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scalar {
@@ -30,8 +66,13 @@ impl Scalar {
     /// `None` for text, and for a value that is ill-typed or not finite.
     pub fn of(literal: Literal) -> Option<Self> {
         let LiteralKind::Typed(datatype) = literal.kind() else { return None };
-        let text = literal.lexical;
-        let (scale, value) = match datatype.strip_prefix(XSD)? {
+        let (name, text) = match datatype.strip_prefix(XSD) {
+            Some(name) => (name, Cow::Borrowed(literal.lexical)),
+            None if TimeType::of(datatype) == Some(TimeType::SchemaOrg) => as_xsd_time(literal.lexical),
+            None => return None,
+        };
+        let text = &*text;
+        let (scale, value) = match name {
             "double" | "float" => (Scale::Number, text.parse::<Double>().ok()?.into()),
             "decimal" => (Scale::Number, plain_number(text, true)?),
             "integer" | "int" | "long" | "short" | "byte" | "nonNegativeInteger" | "positiveInteger"
@@ -55,6 +96,22 @@ impl Scalar {
             _ => return None,
         };
         value.is_finite().then_some(Self { scale, value })
+    }
+}
+
+/// The XSD datatype that a time of ISO 8601 is written like, and its text with the seconds that XSD insists on.
+fn as_xsd_time(text: &str) -> (&'static str, Cow<'_, str>) {
+    let local = match text.as_bytes() {
+        [local @ .., b'Z'] | [local @ .., b'+' | b'-', _, _, b':', _, _] => local.len(),
+        whole => whole.len(),
+    };
+    let after_year = text.as_bytes()[..local].iter().skip(1).skip_while(|byte| byte.is_ascii_digit()).count();
+    match after_year {
+        0 => ("gYear", text.into()),
+        3 => ("gYearMonth", text.into()),
+        6 => ("date", text.into()),
+        12 => ("dateTime", [&text[..local], ":00", &text[local..]].concat().into()),
+        _ => ("dateTime", text.into()),
     }
 }
 
@@ -98,6 +155,15 @@ mod tests {
         assert_eq!(value("2000-03-01", "date"), Some(951_868_800.0));
         assert_eq!(value("1969-12-31T23:59:58.5Z", "dateTime"), Some(-1.5));
         assert_eq!(value("-P1DT1M", "duration"), Some(-86_460.0));
+    }
+
+    #[test]
+    fn the_dates_of_schema_org_are_times_in_any_of_their_forms() {
+        let placed = |lexical| Scalar::of(Literal { tag: "^http://schema.org/Date", lexical }).map(|at| at.value);
+        let forms =
+            ["1970", "1970-02", "1970-01-02+01:00", "1970-01-01T00:01Z", "1970-01-01T00:00:01.5", "May 1970", "é"];
+        let seconds = [Some(0.0), Some(31.0 * DAY), Some(DAY), Some(60.0), Some(1.5), None, None];
+        assert_eq!(forms.map(placed), seconds);
     }
 
     #[test]

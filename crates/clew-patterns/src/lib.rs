@@ -14,6 +14,7 @@ mod fold;
 mod inspect;
 mod miner;
 mod pattern;
+mod query;
 mod scope;
 mod search;
 mod set;
@@ -22,55 +23,14 @@ mod surprise;
 mod table;
 mod tails;
 
-use clew_index::{Index, NodeId, Result};
+use clew_index::{Index, Result};
 use clew_task::{Executor, Helper};
 pub use fold::fold;
 pub use inspect::{Histogram, Inspection, inspect};
 pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test};
+pub use query::{Batch, Ending, LONGEST, MiningQuery};
 pub use table::{classes, classes_among};
 pub use tails::{Bound, Range, Shape};
-
-/// The most clauses that a pattern may have.
-pub const LONGEST: u8 = 8;
-
-/// Which patterns are wanted.
-#[derive(Clone, Debug)]
-pub struct MiningQuery {
-    /// At least 1.
-    pub min_support: u32,
-    /// The one class to mine, or else all.
-    pub class: Option<NodeId>,
-    /// If given, only these nodes count as roots. They are in rising order.
-    pub roots: Option<Vec<NodeId>>,
-    pub max_depth: u8,
-    /// From 1 to [`LONGEST`].
-    pub max_length: u8,
-    pub max_width: u8,
-    pub tails: Vec<Kind>,
-    pub seed: u64,
-    /// In bytes. Each pattern counts for what it takes to write it out.
-    pub memory: usize,
-}
-
-/// Why mining ended. Whatever the reason, every pattern that was reported is right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Complete,
-    TimedOut,
-    OutOfMemory,
-}
-
-/// What has been found since the batch before.
-#[derive(Debug, Default)]
-pub struct Batch {
-    /// The tests of all batches, one after another, are what [`Clause::test`] counts in.
-    pub tests: Vec<Test>,
-    pub patterns: Vec<Pattern>,
-    /// The length of the patterns now being sought. All shorter ones have been reported.
-    pub length: u8,
-    /// A rough share of the work on this length that is done.
-    pub done: f64,
-}
 
 /// Finds the patterns, shortest first, and passes each to `report` once.
 pub async fn mine(

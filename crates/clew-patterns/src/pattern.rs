@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use clew_index::values::Scale;
 use clew_index::{NodeId, PropertyId};
 
 use crate::set::Sketch;
@@ -39,7 +40,8 @@ impl Tail {
             Self::Node(_) | Self::Value { .. } => Kind::Constant,
             Self::Class(_) => Kind::Class,
             Self::Datatype(_) => Kind::Datatype,
-            Self::Range(range) => range.kind(),
+            Self::Range(range) if range.scale == Scale::Number => Kind::Number,
+            Self::Range(_) => Kind::Time,
             Self::Shape(_) => Kind::Text,
         }
     }

@@ -22,10 +22,12 @@ pub fn split_steps(mut words: &[String]) -> (Vec<Step>, &[String]) {
 }
 
 request! {
+    /// A bar chart of a focus.
     pub struct ChartRequest {
         /// They lead from all nodes to the focus
         #[cfg_attr(feature = "cli", arg(skip))]
         pub steps: Vec<Step>,
+        /// What gets a bar
         #[cfg_attr(feature = "cli", arg(skip))]
         pub expansion: Expansion,
         /// Count only nodes that have this property and value
@@ -64,6 +66,7 @@ impl Default for ChartRequest {
 }
 
 request! {
+    /// A table of the nodes of a focus.
     pub struct MembersRequest {
         /// They lead from all nodes to the focus
         #[cfg_attr(feature = "cli", arg(skip))]
@@ -118,6 +121,7 @@ data! {
         Values,
     }
 
+    /// How a chart is counted.
     #[derive(Copy, Default, Eq)]
     #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
     pub enum ChartEngine {
@@ -134,9 +138,11 @@ data! {
         Audit,
     }
 
+    /// A bar chart.
     pub struct Chart {
         /// If not, the counts are estimates, or are of part of the focus as `note` says.
         pub exact: bool,
+        /// Why it is not of the whole focus.
         pub note: Option<String>,
         /// Never `auto`.
         pub expansion: Expansion,
@@ -144,6 +150,7 @@ data! {
         pub bars: Vec<Bar>,
         /// How many bars there are, listed or not.
         pub bar_count: u64,
+        /// Whether the bars are ranges of numbers or times.
         pub is_histogram: bool,
         /// All the nodes that were counted, which shares are of.
         pub total: f64,
@@ -153,12 +160,15 @@ data! {
         pub focus: String,
         /// Each step in a word or two.
         pub trail: Vec<String>,
+        /// A query that gives the same bars, as `?category` and `?count`.
         pub sparql: String,
     }
 
+    /// One bar of a chart.
     pub struct Bar {
         /// A class, a property or a value, named as in [`Thing::node`].
         pub category: String,
+        /// The category's name, or its range in words.
         pub label: String,
         /// Distinct nodes.
         pub count: f64,
@@ -172,23 +182,31 @@ data! {
         pub range: Option<[String; 2]>,
     }
 
+    /// Some rows of a table of a focus.
     pub struct Members {
         /// The size of the focus.
         pub count: u64,
+        /// The properties shown.
         pub columns: Vec<Thing>,
+        /// From `offset` on.
         pub rows: Vec<MemberRow>,
+        /// A query for the members and these columns.
         pub sparql: String,
     }
 
+    /// One member with its values.
     pub struct MemberRow {
+        /// The node that the row is about.
         pub member: Thing,
         /// One for each column.
         pub cells: Vec<MemberCell>,
     }
 
+    /// One member's values of one property.
     pub struct MemberCell {
         /// The first few.
         pub values: Vec<Thing>,
+        /// How many there are in all.
         pub count: u64,
     }
 }
@@ -204,10 +222,12 @@ impl Expansion {
         (Self::Values, "values"),
     ];
 
+    /// As it is written in a request.
     pub fn word(self) -> &'static str {
         Self::WORDS[self as usize].1
     }
 
+    /// The expansion that is written so.
     pub fn from_word(word: &str) -> Option<Self> {
         Self::WORDS.iter().find(|known| known.1 == word).map(|known| known.0)
     }

@@ -3,6 +3,7 @@
 use crate::{Thing, Way};
 
 request! {
+    /// All that is known of one entity.
     pub struct DescribeRequest {
         /// An IRI, a prefixed name or a label
         pub entity: String,
@@ -22,7 +23,9 @@ impl Default for DescribeRequest {
 }
 
 data! {
+    /// What an entity is, and its facts.
     pub struct Description {
+        /// The entity that was asked about.
         pub entity: Thing,
         /// The graph's own description of it.
         pub summary: Option<String>,
@@ -38,8 +41,11 @@ data! {
 
     /// The values of one property.
     pub struct Fact {
+        /// What the values are to the entity.
         pub property: Thing,
+        /// Whether the entity is the subject or the object.
         pub way: Way,
+        /// How many values there are, listed or not.
         pub count: u64,
         /// The first of them. Entities come most important first.
         pub values: Vec<Thing>,

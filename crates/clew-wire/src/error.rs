@@ -7,26 +7,33 @@ use crate::Thing;
 data! {
     /// A failure, in words that name the cause and the remedy.
     pub struct Error {
+        /// What kind of failure it is. Programs should go by this, since messages may change.
         pub code: ErrorCode,
+        /// For people.
         pub message: String,
         /// What an unknown or ambiguous name may have meant.
         #[serde(default)]
         pub candidates: Vec<Thing>,
     }
 
+    /// The kinds of failure.
     #[derive(Copy, Eq)]
     pub enum ErrorCode {
         /// An option is missing, unknown or out of range.
         BadRequest,
+        /// Nothing in the graph has that name.
         UnknownName,
+        /// Several things have that name.
         AmbiguousName,
         /// A file could not be read as a graph.
         BadFile,
         /// The index could not be fetched or read.
         Source,
+        /// The bytes do not start as an index does.
         NotAnIndex,
         /// The index was written by a later version of Clew.
         Newer,
+        /// The index fails a checksum, or makes no sense.
         Damaged,
         /// The work needs more memory than there is.
         TooLarge,
@@ -43,10 +50,12 @@ data! {
 }
 
 impl Error {
+    /// A failure with no candidates.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
         Self { code, message: message.into(), candidates: Vec::new() }
     }
 
+    /// A failure that the request is to blame for.
     pub fn bad_request(message: impl Into<String>) -> Self {
         Self::new(ErrorCode::BadRequest, message)
     }

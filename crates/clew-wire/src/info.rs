@@ -3,17 +3,23 @@
 use crate::{Counted, Thing};
 
 request! {
+    /// A graph's size, and what to ask of it first.
     #[derive(Default)]
     pub struct InfoRequest {}
 }
 
 data! {
+    /// What a graph is.
     pub struct Info {
+        /// Distinct triples.
         pub triples: u64,
         /// Triples whose object is a node.
         pub links: u64,
+        /// IRIs and blank nodes that are a subject or an object.
         pub nodes: u64,
+        /// Nodes that something is typed with, or that are in the class hierarchy.
         pub classes: u64,
+        /// Distinct properties.
         pub properties: u64,
         /// The size of the index.
         pub bytes: u64,
@@ -21,8 +27,11 @@ data! {
         pub build: String,
         /// This and the next three are what the graph says of itself.
         pub title: Option<String>,
+        /// What it is about.
         pub description: Option<String>,
+        /// The name or address of its licence.
         pub licence: Option<String>,
+        /// Who made it.
         pub credit: Option<String>,
         /// The language tags of the labels, commonest first.
         pub languages: Vec<String>,
@@ -42,9 +51,11 @@ data! {
 data! {
     /// What a build read, and what it had to skip.
     pub struct BuildReport {
+        /// The distinct triples that were kept.
         pub triples: u64,
         /// The statements that could not be read.
         pub skipped: u64,
+        /// One for each cause.
         pub warnings: Vec<BuildWarning>,
         /// The size of the index.
         pub bytes: u64,
@@ -52,7 +63,9 @@ data! {
 
     /// All the warnings that have one cause.
     pub struct BuildWarning {
+        /// What was wrong, and what was done about it.
         pub cause: String,
+        /// How often it happened.
         pub count: u64,
         /// The first few, each with its file and line.
         pub examples: Vec<String>,

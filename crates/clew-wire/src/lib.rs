@@ -3,6 +3,8 @@
 //! One definition gives a request its JSON form, its TypeScript declaration (feature `ts`) and its command-line
 //! flags (feature `cli`), so that the three cannot drift apart. Its doc comments are the help text.
 
+#![warn(missing_docs)]
+
 /// Declares a request: every field may be left out, and an unknown one is an error.
 macro_rules! request {
     ($(#[$meta:meta])* pub struct $name:ident { $($fields:tt)* }) => {
@@ -32,6 +34,8 @@ macro_rules! data {
 }
 
 mod charts;
+#[doc(hidden)]
+pub mod csv;
 mod describe;
 pub mod english;
 mod error;

@@ -3,6 +3,7 @@
 use crate::{Counted, Things};
 
 request! {
+    /// The paths between two or more entities.
     pub struct PathsRequest {
         /// Two or more IRIs, prefixed names or labels
         #[cfg_attr(feature = "cli", arg(required = true, num_args = 2.., value_name = "ENTITY"))]
@@ -55,19 +56,23 @@ impl Default for PathsRequest {
 pub type Edge = [String; 3];
 
 data! {
+    /// The paths that were found.
     pub struct Paths {
         /// If not, what is here is right, but there may be more.
         pub complete: bool,
         /// Why the search was cut short, or what to loosen if it found nothing.
         pub note: Option<String>,
+        /// All paths, listed or not.
         pub path_count: u64,
         /// The union of the links of all paths. A partial answer, and one under `maxEdges`, lists only some.
         pub edges: Vec<Edge>,
+        /// The size of that union, listed or not.
         pub edge_count: u64,
         /// Cheapest first.
         pub paths: Vec<Path>,
         /// The asked entities, by their IRIs.
         pub entities: Vec<String>,
+        /// Each two of the entities.
         pub pairs: Vec<PathPair>,
         /// The properties of the edges, commonest first, each with its number of edges.
         pub properties: Vec<Counted>,
@@ -75,6 +80,7 @@ data! {
         pub things: Things,
     }
 
+    /// One way from an asked entity to another.
     pub struct Path {
         /// The sum of ln(degree) over the inner nodes: a path through hubs says little.
         pub cost: f64,
@@ -84,8 +90,11 @@ data! {
         pub edges: Vec<Edge>,
     }
 
+    /// How well two of the asked entities are joined.
     pub struct PathPair {
+        /// Their IRIs.
         pub ends: [String; 2],
+        /// The paths between them.
         pub path_count: u64,
     }
 }

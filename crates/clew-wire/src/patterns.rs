@@ -3,6 +3,7 @@
 use crate::{Counted, Step, Thing};
 
 request! {
+    /// Mines what is regular in a graph.
     #[derive(Default)]
     pub struct PatternsRequest {
         /// The fewest nodes that must match a pattern [default: suited to the graph, as depth and length then are]
@@ -52,19 +53,27 @@ data! {
     #[derive(Copy, Eq, Hash)]
     #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
     pub enum TailKind {
+        /// One IRI or literal
         Constant,
+        /// Any node of a class
         Class,
+        /// Any literal of a datatype
         Datatype,
+        /// A number in a range
         Number,
+        /// A date, year or duration in a range
         Time,
+        /// A string of a certain shape
         Text,
     }
 
+    /// What mining found.
     pub struct Patterns {
         /// If not, what is here is right, but there are more.
         pub complete: bool,
         /// Why mining was cut short, or what to loosen if it found nothing.
         pub note: Option<String>,
+        /// What was mined with.
         pub settings: PatternSettings,
         /// The largest classes that can be mined, each with the nodes typed with it.
         pub classes: Vec<Counted>,
@@ -80,27 +89,43 @@ data! {
 
     /// What was mined with, chosen or not.
     pub struct PatternSettings {
+        /// The fewest nodes that match a pattern.
         pub min_support: u32,
+        /// The one class that was mined, if not all were.
         pub class: Option<Thing>,
         /// The focus in words.
         pub focus: Option<String>,
+        /// The longest chain of clauses.
         pub max_depth: u32,
+        /// The most clauses.
         pub max_length: u32,
+        /// The most clauses under one variable.
         pub max_width: u32,
+        /// The kinds of tail that were used.
         pub tails: Vec<TailKind>,
+        /// What seeded the fitting of ranges and shapes.
         pub seed: u32,
     }
 
+    /// A tree of clauses that many members of a class match.
     pub struct Pattern {
+        /// Its number in its list. The same settings give the same numbers.
         pub id: u32,
+        /// The IRI of its root class.
         pub class: String,
+        /// The distinct roots that match.
         pub support: u32,
         /// The nodes of the class that count as roots. 0 if a file does not tell.
         pub population: u32,
+        /// Its longest chain of clauses.
         pub depth: u32,
+        /// Its number of clauses.
         pub length: u32,
+        /// Its most clauses under one variable.
         pub width: u32,
+        /// It in English.
         pub sentence: String,
+        /// A query whose first variable takes exactly its members.
         pub sparql: String,
         /// What the step `match` takes to find its members again. hypodisc's files have none.
         pub definition: Option<String>,
@@ -119,6 +144,7 @@ data! {
 }
 
 impl TailKind {
+    /// Every one, in the order that they are offered in.
     pub const ALL: [Self; 6] = [Self::Constant, Self::Class, Self::Datatype, Self::Number, Self::Time, Self::Text];
 
     /// As in JSON and on the command line.
@@ -126,6 +152,7 @@ impl TailKind {
         ["constant", "class", "datatype", "number", "time", "text"][self as usize]
     }
 
+    /// The kind with that [`name`](Self::name).
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
     }

@@ -3,6 +3,7 @@
 use crate::{Step, Things};
 
 request! {
+    /// The most important nodes by some metric.
     pub struct RankRequest {
         /// What makes a node important
         #[cfg_attr(feature = "cli", arg(value_enum, default_value = "pagerank"))]
@@ -80,6 +81,7 @@ impl Default for RankRequest {
 }
 
 data! {
+    /// What makes a node important.
     #[derive(Copy, Default, Eq)]
     #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
     pub enum Metric {
@@ -99,13 +101,16 @@ data! {
         AccessibilityIn,
     }
 
+    /// Nodes in the order of their scores.
     #[derive(Default)]
     pub struct Ranking {
         /// If not, the scores are estimates or are missing, as `note` says.
         pub exact: bool,
+        /// What an estimate rests on, or why scores are missing.
         pub note: Option<String>,
-        /// What is being done, in a partial answer, and the share of it that is over.
+        /// What is being done, in a partial answer.
         pub doing: Option<String>,
+        /// The share of that which is over.
         pub progress: f64,
         /// Highest first.
         pub items: Vec<RankedItem>,
@@ -113,8 +118,9 @@ data! {
         pub more: bool,
         /// How many nodes the class and the focus leave.
         pub count: u64,
-        /// The label of the class, and the focus in words.
+        /// The label of the class.
         pub class: Option<String>,
+        /// The focus in words.
         pub focus: Option<String>,
         /// How many classes and properties were left out from among the items.
         pub hidden: u32,
@@ -122,13 +128,19 @@ data! {
         pub download: Option<u64>,
         /// How long the computation took once the links were read. 0 for scores that were known.
         pub seconds: f64,
+        /// If it was asked for.
         pub distribution: Option<Distribution>,
+        /// If it was asked for.
         pub comparison: Option<Comparison>,
+        /// The items, and the leaders of the comparison.
         pub things: Things,
     }
 
+    /// One node of a ranking.
     pub struct RankedItem {
+        /// Its IRI or blank node label.
         pub node: String,
+        /// By the metric that was asked for.
         pub score: f64,
         /// How far off an estimate may be. 0 if the score is exact.
         pub error: f64,
@@ -140,14 +152,21 @@ data! {
 
     /// The scores above 0, in bins of equal width on a log scale.
     pub struct Distribution {
+        /// Where the first bin starts.
         pub lowest: f64,
+        /// Where the last bin ends.
         pub highest: f64,
+        /// The nodes in each bin.
         pub counts: Vec<u32>,
+        /// The nodes that score 0.
         pub zeros: u64,
     }
 
+    /// How a ranking agrees with another metric.
     pub struct Comparison {
+        /// The other metric.
         pub metric: Metric,
+        /// Whether the other metric's scores are exact.
         pub exact: bool,
         /// Spearman's, over all the nodes that the class and the focus leave. None if a metric scores them all alike.
         pub correlation: Option<f64>,
@@ -155,15 +174,19 @@ data! {
         pub points: Vec<ScorePair>,
     }
 
+    /// One node's scores by two metrics.
     pub struct ScorePair {
         /// Only leaders are named.
         pub node: Option<String>,
+        /// By the ranking's metric.
         pub score: f32,
+        /// By the metric that it is compared with.
         pub other: f32,
     }
 }
 
 impl Metric {
+    /// Every one, in the order that they are offered in.
     pub const ALL: [Self; 6] =
         [Self::Pagerank, Self::Degree, Self::Betweenness, Self::Load, Self::Accessibility, Self::AccessibilityIn];
 

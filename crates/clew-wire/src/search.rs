@@ -3,6 +3,7 @@
 use crate::Thing;
 
 request! {
+    /// Finds things by name.
     pub struct SearchRequest {
         /// The start of any words of a name; case and accents are ignored
         pub text: String,
@@ -22,6 +23,7 @@ impl Default for SearchRequest {
 }
 
 data! {
+    /// What a search found.
     pub struct Matches {
         /// Whole labels first, then by PageRank.
         pub items: Vec<Thing>,

@@ -5,6 +5,7 @@ use crate::text::grouped;
 use crate::{Things, Way};
 
 request! {
+    /// The entities that are most like one.
     pub struct SimilarRequest {
         /// An IRI, a prefixed name or a label
         pub entity: String,
@@ -30,6 +31,7 @@ impl Default for SimilarRequest {
 }
 
 request! {
+    /// An entity's rank, and the few that are most like it.
     #[derive(Default)]
     pub struct StandingRequest {
         /// An IRI, a prefixed name or a label
@@ -38,6 +40,7 @@ request! {
 }
 
 data! {
+    /// What makes two nodes alike.
     #[derive(Copy, Default, Eq)]
     #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
     pub enum Measure {
@@ -50,6 +53,7 @@ data! {
         Icpr,
     }
 
+    /// The entities that are most like one.
     pub struct Similar {
         /// If not, a node may be missing or a score may be off, as `note` says.
         pub exact: bool,
@@ -61,11 +65,15 @@ data! {
         pub items: Vec<SimilarItem>,
         /// Whether more nodes with a score above 0 follow.
         pub more: bool,
+        /// The asked entity, the items, and all that their reasons name.
         pub things: Things,
     }
 
+    /// One entity that is like the asked one.
     pub struct SimilarItem {
+        /// Its IRI or blank node label.
         pub node: String,
+        /// Higher is more alike.
         pub score: f64,
         /// From 1. Equal scores share a place.
         pub place: u32,
@@ -73,6 +81,7 @@ data! {
         pub tied: bool,
         /// The most telling few. Only the first 500 items have any.
         pub reasons: Vec<Reason>,
+        /// How many reasons there are, listed or not.
         pub reason_count: u32,
     }
 
@@ -90,6 +99,7 @@ data! {
     pub struct Standing {
         /// By PageRank, from 1. Equal scores share a place.
         pub place: u32,
+        /// Whether another node has the same score.
         pub tied: bool,
         /// The number of nodes.
         pub among: u32,
@@ -99,6 +109,7 @@ data! {
 }
 
 impl Measure {
+    /// Every one, in the order that they are offered in.
     pub const ALL: [Self; 3] = [Self::Overlap, Self::Ldsd, Self::Icpr];
 
     /// As it is written in a request.
@@ -108,6 +119,7 @@ impl Measure {
 }
 
 impl Similar {
+    /// The name of a node that the answer mentions.
     pub fn label(&self, node: &str) -> &str {
         self.things.get(node).map_or("", |thing| &thing.label)
     }

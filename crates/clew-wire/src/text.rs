@@ -52,6 +52,12 @@ pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {}", grouped(number), if number == 1 { noun.to_owned() } else { crate::english::plural(noun) })
 }
 
+/// Whether a character overrides the direction of the text after it.
+#[doc(hidden)]
+pub fn turns_text_around(character: char) -> bool {
+    matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// A size to two or three figures: "1.2 MB".
 pub fn bytes(size: u64) -> String {
     let units = [("GB", 1_000_000_000), ("MB", 1_000_000), ("kB", 1000)];

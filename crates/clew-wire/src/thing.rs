@@ -10,6 +10,7 @@ data! {
         pub node: String,
         /// Never empty: what has no label is named after its IRI, or after what it holds.
         pub label: String,
+        /// What sort of thing it is.
         pub kind: ThingKind,
         /// The label of its main class. For a value, its language or datatype.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -19,18 +20,25 @@ data! {
         pub picture: Option<String>,
     }
 
+    /// What a [`Thing`] is.
     #[derive(Copy, Default, Eq, Hash)]
     pub enum ThingKind {
+        /// A node that is not a class.
         #[default]
         Entity,
+        /// A node that may have members.
         Class,
+        /// What stands in the middle of a triple.
         Property,
+        /// A literal or a triple term.
         Value,
     }
 
     /// A thing with a number: of members, triples or links, as its place says.
     pub struct Counted {
+        /// What is counted for.
         pub thing: Thing,
+        /// The number.
         pub count: u64,
     }
 
@@ -38,8 +46,10 @@ data! {
     #[derive(Copy, Default, Eq, Hash)]
     #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
     pub enum Way {
+        /// From subject to object
         #[default]
         Out,
+        /// From object to subject
         In,
     }
 }

@@ -92,8 +92,7 @@ impl Write for Output {
 pub(crate) fn printable(text: &str) -> String {
     let safe = |c: char| match c {
         '\n' | '\r' | '\t' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        c if c.is_control() => '\u{fffd}',
+        c if c.is_control() || clew_wire::text::turns_text_around(c) => '\u{fffd}',
         c => c,
     };
     text.chars().map(safe).collect()

@@ -11,7 +11,7 @@ pub(crate) fn everything(tools: &Tools) -> Result<()> {
     cargo("fmt --all --check").run()?;
     tools.command("biome", "ci --error-on-warnings").run()?;
     let python = setup::python::packages()?;
-    command(python.join("bin/ruff"), "check --no-cache --line-length 120 bench").run()?;
+    command(python.join("bin/ruff"), "check --no-cache --line-length 120 bench tests").run()?;
     let mypy = "-m mypy --strict --ignore-missing-imports --cache-dir target/mypy bench";
     command("python3", mypy).env("PYTHONPATH", &python).run()?;
     cargo("clippy --workspace --all-targets --locked -- -D warnings").run()?;

@@ -63,7 +63,9 @@ fn perform(task: Task) -> Result<()> {
         Task::Dev { serve } => demo::develop(&tools, &serve),
         Task::Web { fast } => build::page(&tools, if fast { Mode::Fast } else { Mode::Shipped }).map(drop),
         Task::Package => package::all(&tools),
-        Task::Setup => setup::browsers().and_then(|()| demo::graph(&tools).map(drop)),
+        Task::Setup => {
+            setup::browsers().and_then(|()| setup::python::packages()).and_then(|_| demo::graph(&tools)).map(drop)
+        }
     }
 }
 

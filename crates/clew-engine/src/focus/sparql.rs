@@ -5,14 +5,12 @@ use clew_index::vocabulary::EVERYTHING;
 use std::ops::Range;
 
 use clew_charts::{Hop, Value};
-use clew_index::values::{Scale, date_at};
+use clew_index::values::{Scale, TimeType};
 use clew_index::{Direction, Head, Literal, NodeId, PropertyId};
 
 use super::{Focus, Move, bound_text};
 use crate::labels::Labelled;
-use crate::sparql::{Selection, Terms, block, string};
-
-const XSD: &str = iri!(xsd);
+use crate::sparql::{Position, Selection, Terms, block, string};
 
 /// A query under construction, in which [`node`](Self::node) takes each node of a focus once.
 pub(crate) struct FocusQuery<'a> {
@@ -108,25 +106,19 @@ impl<'a> FocusQuery<'a> {
         )
     }
 
-    /// The condition that a value lies in a range. SPARQL 1.1 cannot compare years or dates, so their text is.
-    pub(crate) fn is_within(&mut self, value: &str, scale: Scale, range: &Range<f64>) -> String {
-        let [from, to] = [range.start, range.end].map(|bound| bound_text(scale, bound));
+    /// The lines that follow the pattern of a value, and for each range the condition that the value lies in it.
+    pub(crate) fn within(&mut self, value: &str, scale: Scale, ranges: &[Range<f64>]) -> (String, Vec<String>) {
         if scale != Scale::Time {
-            return format!("isNumeric({value}) && {value} >= {from} && {value} < {to}");
+            let condition = |range: &Range<f64>| {
+                let [from, to] = [range.start, range.end].map(|bound| bound_text(scale, bound));
+                format!("isNumeric({value}) && {value} >= {from} && {value} < {to}")
+            };
+            return (String::new(), ranges.iter().map(condition).collect());
         }
-        let types = ["date", "dateTime", "dateTimeStamp", "gYear", "gYearMonth"]
-            .map(|name| self.terms.node(&format!("{XSD}{name}")));
-        let is_time = format!("DATATYPE({value}) IN ({})", types.join(", "));
-        if from.ends_with("-01-01") && to.ends_with("-01-01") {
-            let year = format!(
-                "{}(REPLACE(STR({value}), \"^(-?[0-9]+).*$\", \"$1\"))",
-                self.terms.node(&format!("{XSD}integer"))
-            );
-            return format!("{is_time} && {year} >= {} && {year} < {}", date_at(range.start).0, date_at(range.end).0);
-        }
-        let [from, to] =
-            [&from, &to].map(|date| string(date.strip_suffix("-01-01").or(date.strip_suffix("-01")).unwrap_or(date)));
-        format!("{is_time} && STR({value}) >= {from} && STR({value}) < {to}")
+        let span = ranges.iter().fold([0.0f64; 2], |[low, high], range| [low.min(range.start), high.max(range.end)]);
+        let position = Position::of(&mut self.terms, value, &TimeType::MOMENTS, span);
+        let conditions = ranges.iter().map(|range| position.is_from_until(&mut self.terms, [range.start, range.end]));
+        (position.bindings.iter().flat_map(|line| ["\n", line]).collect(), conditions.collect())
     }
 
     fn keep(&mut self, patterns: &str) {
@@ -143,15 +135,18 @@ impl<'a> FocusQuery<'a> {
 
     fn keep_with_value(&mut self, property: PropertyId, value: &Value) {
         let variable = self.terms.variable("value");
-        let (object, condition) = match value {
-            Value::Literal { lexical, tag: Some(tag) } => (self.terms.literal(Literal { tag, lexical }), None),
+        let (object, filter) = match value {
+            Value::Literal { lexical, tag: Some(tag) } => (self.terms.literal(Literal { tag, lexical }), String::new()),
             Value::Literal { lexical, tag: None } => {
-                (variable.clone(), Some(format!("STR({variable}) = {}", string(lexical))))
+                (variable.clone(), format!("\nFILTER(STR({variable}) = {})", string(lexical)))
             }
-            Value::Within(scale, range) => (variable.clone(), Some(self.is_within(&variable, *scale, range))),
+            Value::Within(scale, range) => {
+                let (bindings, conditions) = self.within(&variable, *scale, std::slice::from_ref(range));
+                (variable, format!("{bindings}\nFILTER({})", conditions.concat()))
+            }
         };
         let pattern = self.link(Hop { direction: Direction::Out, property }, &object);
-        self.keep(&condition.map_or(pattern.clone(), |condition| format!("{pattern}\nFILTER({condition})")));
+        self.keep(&(pattern + &filter));
     }
 
     fn path(&mut self, properties: &[PropertyId], default: &str) -> String {

@@ -2,6 +2,7 @@
 
 use clew_charts::Value;
 use clew_index::iri;
+use clew_index::unescape;
 use clew_index::values::{Scalar, Scale, date_at};
 use clew_index::vocabulary::EVERYTHING;
 use clew_index::{Literal, LiteralKind, NodeId, PropertyId};
@@ -51,24 +52,6 @@ impl Context<'_> {
     }
 }
 
-/// Undoes the escapes of N-Triples.
-fn unescape(text: &str) -> Option<String> {
-    let (mut plain, mut rest) = (String::new(), text);
-    while let Some((before, escape)) = rest.split_once('\\') {
-        let coded =
-            |digits: usize| Some((char::from_u32(u32::from_str_radix(escape.get(1..=digits)?, 16).ok()?)?, 1 + digits));
-        let (character, length) = match escape.chars().next()? {
-            'u' => coded(4)?,
-            'U' => coded(8)?,
-            letter => ("\t\u{8}\n\r\u{c}\"'\\".chars().nth("tbnrf\"'\\".find(letter)?)?, 1),
-        };
-        plain.push_str(before);
-        plain.push(character);
-        rest = &escape[length..];
-    }
-    Some(plain + rest)
-}
-
 /// From one number or date up to, but not including, another.
 pub(super) fn range(from: &str, to: &str) -> Result<Value> {
     let scalar = |lexical| {
@@ -92,17 +75,4 @@ pub(crate) fn bound_text(scale: Scale, value: f64) -> String {
     }
     let (year, month, day) = date_at(value);
     format!("{}{:04}-{month:02}-{day:02}", if year < 0 { "-" } else { "" }, year.unsigned_abs())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn what_a_literal_escapes_is_read_back() {
-        let lexical = "a\"b\\c\n\t\u{7}é";
-        let written = Literal { tag: "", lexical }.to_string();
-        assert_eq!(unescape(&written[1..written.len() - 1]).as_deref(), Some(lexical));
-        assert_eq!(["\\", "\\u12", "\\é", "\\ud800"].map(unescape), [None, None, None, None]);
-    }
 }

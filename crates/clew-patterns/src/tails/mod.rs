@@ -1,9 +1,9 @@
 //! The tails that literals have: constants, datatypes, ranges and shapes.
 
 mod mixture;
+mod number;
 mod range;
 mod shape;
-mod value;
 
 use std::rc::Rc;
 
@@ -11,10 +11,10 @@ use clew_index::values::Scale;
 use clew_index::{Index, Literal, LiteralKind, NodeId, PropertyId, Result};
 use clew_task::Pace;
 use futures::TryStreamExt;
+use range::Value;
 pub use range::{Bound, Range};
 use rustc_hash::FxHashMap;
 pub use shape::Shape;
-use value::Value;
 
 use crate::set::Lists;
 use crate::{Kind, MiningQuery, Tail};
@@ -132,7 +132,7 @@ impl Values {
             pace.yield_now().await;
         }
         for (kind, scale) in [(Kind::Number, Scale::Number), (Kind::Time, Scale::Time), (Kind::Time, Scale::Duration)] {
-            let points = parsed.iter().flatten().filter(|point| point.scalar.scale == scale && wanted(kind));
+            let points = parsed.iter().flatten().filter(|point| point.value.scalar.scale == scale && wanted(kind));
             let ranges = range::ranges(points.collect(), scale, query.seed, pace).await;
             tails.extend(ranges.into_iter().map(|range| Tail::Range(range.into())));
         }

@@ -3,33 +3,64 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use clew_index::Literal;
-use clew_index::values::{Scalar, Scale};
+use clew_index::values::{Scalar, Scale, TimeType};
+use clew_index::{Literal, iri};
 use clew_task::Pace;
 use libm::log10;
 
 use super::mixture::{self, Component};
-use super::value::{Value, XSD};
-use crate::Kind;
+use super::number::Number;
+
+/// A value that a range may hold.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Value {
+    pub scalar: Scalar,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Number(Number),
+    Time(TimeType),
+}
+
+impl Value {
+    /// `None` for what is ill-typed, or has no order.
+    pub(super) fn of(literal: Literal) -> Option<Self> {
+        let scalar = Scalar::of(literal)?;
+        let kind = match scalar.scale {
+            Scale::Number => Kind::Number(Number::of(literal)?),
+            Scale::Time | Scale::Duration => Kind::Time(TimeType::of(literal.datatype()?)?),
+        };
+        Some(Self { scalar, kind })
+    }
+
+    fn time_type(self) -> Option<TimeType> {
+        if let Kind::Time(time_type) = self.kind { Some(time_type) } else { None }
+    }
+}
 
 /// A distinct value, and how often it occurs.
 pub(super) struct Point<'a> {
     literal: Literal<'a>,
     count: u32,
-    pub scalar: Scalar,
     pub value: Value,
 }
 
 impl<'a> Point<'a> {
     pub(super) fn of(literal: Literal<'a>, count: u32) -> Option<Self> {
-        Some(Self { literal, count, value: Value::of(literal)?, scalar: Scalar::of(literal)? })
+        Some(Self { literal, count, value: Value::of(literal)? })
+    }
+
+    fn position(&self) -> f64 {
+        self.value.scalar.value
     }
 }
 
 /// One end of a range, as a literal.
 #[derive(Clone, Debug)]
 pub struct Bound {
-    /// The name of an XSD datatype, such as `date`.
+    /// The name of an XSD datatype, such as `date`, or the IRI of another.
     pub datatype: String,
     pub lexical: String,
     value: Value,
@@ -38,11 +69,17 @@ pub struct Bound {
 impl Bound {
     /// `None` if it is ill-typed, or has no order.
     pub fn new(datatype: &str, lexical: String) -> Option<Self> {
-        Some(Self { datatype: datatype.to_owned(), value: Value::parse(datatype, &lexical)?, lexical })
+        let tag = format!("^{}{datatype}", if datatype.contains(':') { "" } else { iri!(xsd) });
+        Some(Self {
+            datatype: datatype.to_owned(),
+            value: Value::of(Literal { tag: &tag, lexical: &lexical })?,
+            lexical,
+        })
     }
 }
 
-/// A value is in the range if it lies within any one pair of bounds, ends included.
+/// Ends are included. A number must lie within a pair of bounds. A time or a duration must lie within the span, and be of
+/// the type of a pair.
 #[derive(Clone, Debug)]
 pub struct Range {
     pub scale: Scale,
@@ -50,55 +87,57 @@ pub struct Range {
     pub span: [f64; 2],
     /// The ends as a reader should see them.
     pub ends: [String; 2],
-    /// SPARQL cannot compare a year with a date, so each type of time that occurs has a pair of its own.
+    /// Each type of time that occurs has a pair of its own, so that a query need not allow for the others.
     pub bounds: Vec<[Bound; 2]>,
 }
 
 impl Range {
-    /// The range that some pairs of bounds make.
+    /// The range that some pairs of bounds make, if they are on one scale.
     pub fn between(bounds: Vec<[Bound; 2]>) -> Option<Self> {
-        let place = |bound: &Bound| {
-            let scalar = Scalar::of(Literal { tag: &format!("^{XSD}{}", bound.datatype), lexical: &bound.lexical })?;
-            Some((scalar, bound.lexical.clone()))
-        };
-        let placed: Vec<(Scalar, String)> = bounds.iter().flatten().map(place).collect::<Option<_>>()?;
-        let rising = |a: &&(Scalar, String), b: &&(Scalar, String)| a.0.value.total_cmp(&b.0.value);
-        let ends = [placed.iter().min_by(rising)?, placed.iter().max_by(rising)?];
-        Some(Self {
-            scale: ends[0].0.scale,
-            span: ends.map(|end| end.0.value),
-            ends: ends.map(|end| end.1.clone()),
-            bounds,
-        })
+        let rising = |a: &&Bound, b: &&Bound| a.value.scalar.value.total_cmp(&b.value.scalar.value);
+        let ends = [bounds.iter().flatten().min_by(rising)?, bounds.iter().flatten().max_by(rising)?];
+        let (scale, span) = (ends[0].value.scalar.scale, ends.map(|end| end.value.scalar.value));
+        let is_on_one_scale = bounds.iter().flatten().all(|bound| bound.value.scalar.scale == scale);
+        is_on_one_scale.then_some(Self { scale, span, ends: ends.map(|end| end.lexical.clone()), bounds })
     }
 
-    pub(crate) fn kind(&self) -> Kind {
-        if self.scale == Scale::Number { Kind::Number } else { Kind::Time }
+    /// None for a range of numbers.
+    pub fn time_types(&self) -> impl Iterator<Item = TimeType> {
+        self.bounds.iter().filter_map(|[low, _]| low.value.time_type())
     }
 
     pub(super) fn holds(&self, value: Value) -> bool {
-        self.bounds.iter().any(|[low, high]| {
-            value.compare(low.value).is_some_and(Ordering::is_ge)
-                && value.compare(high.value).is_some_and(Ordering::is_le)
-        })
+        match value.kind {
+            Kind::Number(number) => {
+                let beside = |bound: &Bound| match bound.value.kind {
+                    Kind::Number(bound) => number.compare(bound),
+                    Kind::Time(_) => None,
+                };
+                let within = |[low, high]: &[Bound; 2]| {
+                    beside(low).is_some_and(Ordering::is_ge) && beside(high).is_some_and(Ordering::is_le)
+                };
+                self.bounds.iter().any(within)
+            }
+            Kind::Time(time_type) => {
+                (self.span[0]..=self.span[1]).contains(&value.scalar.value) && self.time_types().any(|t| t == time_type)
+            }
+        }
     }
 }
 
 pub(super) async fn ranges(mut points: Vec<&Point<'_>>, scale: Scale, seed: u64, pace: &Pace<'_>) -> Vec<Range> {
-    points.retain(|point| point.scalar.value.is_finite());
-    points.sort_by(|a, b| a.scalar.value.total_cmp(&b.scalar.value));
-    let equal = points.chunk_by(|a, b| a.scalar.value == b.scalar.value);
+    points.sort_by(|a, b| a.position().total_cmp(&b.position()));
+    let equal = points.chunk_by(|a, b| a.position() == b.position());
     let weighted: Vec<(f64, f64)> =
-        equal.map(|same| (same[0].scalar.value, same.iter().map(|point| f64::from(point.count)).sum())).collect();
+        equal.map(|same| (same[0].position(), same.iter().map(|point| f64::from(point.count)).sum())).collect();
     let mut ranges: Vec<Range> = Vec::new();
     for Component { mean, deviation, .. } in mixture::fit(&weighted, seed, pace).await {
-        let start = points.partition_point(|point| point.scalar.value < mean - deviation);
-        let inside = &points[start..points.partition_point(|point| point.scalar.value <= mean + deviation).max(start)];
+        let start = points.partition_point(|point| point.position() < mean - deviation);
+        let inside = &points[start..points.partition_point(|point| point.position() <= mean + deviation).max(start)];
         let [first, .., last] = inside else { continue };
-        let range = if scale == Scale::Number { of_numbers(first, last, deviation) } else { of_times(inside, scale) };
+        let range = if scale == Scale::Number { of_numbers(first, last, deviation) } else { of_times(inside) };
         // A range of one value is that constant.
-        let is_new =
-            |range: &Range| first.scalar.value < last.scalar.value && ranges.iter().all(|x| x.span != range.span);
+        let is_new = |range: &Range| first.position() < last.position() && ranges.iter().all(|x| x.span != range.span);
         ranges.extend(range.filter(is_new));
     }
     ranges
@@ -120,21 +159,21 @@ fn of_numbers(first: &Point, last: &Point, deviation: f64) -> Option<Range> {
             Bound::new("double", format!("{value:.digits$e}"))
         }
     };
-    let bounds = [bound(first.scalar.value)?, bound(last.scalar.value)?];
+    let bounds = [bound(first.position())?, bound(last.position())?];
     let span = [bounds[0].lexical.parse().ok()?, bounds[1].lexical.parse().ok()?];
     let ends = bounds.clone().map(|bound| bound.lexical);
     (span[0] < span[1]).then(|| Range { scale: Scale::Number, span, ends, bounds: vec![bounds] })
 }
 
-/// The ends are the outermost values inside, of each family.
-fn of_times(inside: &[&Point], scale: Scale) -> Option<Range> {
-    let mut families = BTreeMap::new();
+/// The ends are the outermost values inside, of each type.
+fn of_times(inside: &[&Point]) -> Option<Range> {
+    let mut ends = BTreeMap::new();
     for &point in inside {
-        families.entry(point.value.family()).or_insert([point; 2])[1] = point;
+        ends.entry(point.value.time_type()).or_insert([point; 2])[1] = point;
     }
-    let bound = |point: &Point| Bound::new(point.literal.datatype()?.strip_prefix(XSD)?, point.literal.lexical.into());
-    let bounds = families.into_values().map(|[low, high]| Some([bound(low)?, bound(high)?])).collect::<Option<_>>()?;
-    let ends = [inside.first()?, inside.last()?];
-    let (span, ends) = (ends.map(|end| end.scalar.value), ends.map(|end| end.literal.lexical.to_owned()));
-    Some(Range { scale, span, ends, bounds })
+    let bound = |Point { literal, .. }: &Point| {
+        let datatype = literal.datatype()?;
+        Bound::new(datatype.strip_prefix(iri!(xsd)).unwrap_or(datatype), literal.lexical.into())
+    };
+    Range::between(ends.into_values().map(|[low, high]| Some([bound(low)?, bound(high)?])).collect::<Option<_>>()?)
 }

@@ -1,8 +1,8 @@
 //! The queries that give charts.
 
 use clew_charts::{Bin, Categories, Hop};
-use clew_index::Direction;
 use clew_index::values::Scale;
+use clew_index::{Direction, Literal};
 
 use crate::focus::{FocusQuery, is_node, range_words};
 use crate::sparql::{block, string};
@@ -53,23 +53,23 @@ pub(super) fn categories(mut query: FocusQuery, categories: Categories, parent: 
     query.terms.finish(&(text + LARGEST_FIRST))
 }
 
-pub(super) fn commonest(mut query: FocusQuery, hop: Hop) -> String {
-    let pattern = query.link(hop, "?category");
+/// `only` has the entities and the literals that a text picked out. SPARQL cannot fold text as the search does.
+pub(super) fn commonest(mut query: FocusQuery, hop: Hop, only: Option<(&[String], &[Literal])>) -> String {
+    let mut pattern = query.link(hop, "?category");
+    if let Some((nodes, values)) = only {
+        pattern = format!("{pattern}\n{}", query.terms.one_of("?category", nodes, values));
+    }
     let text = counting(&query, &pattern) + LARGEST_FIRST;
     query.terms.finish(&text)
 }
 
 pub(super) fn histogram(mut query: FocusQuery, hop: Hop, scale: Scale, bins: &[Bin]) -> String {
     let pattern = query.link(hop, "?value");
-    let case = |bin: &Bin| {
-        format!(
-            "IF({}, {}, ?none)",
-            query.is_within("?value", scale, &bin.range),
-            string(&range_words(scale, &bin.range))
-        )
-    };
-    let cases = bins.iter().map(case).collect::<Vec<_>>().join(",\n  ");
-    let text =
-        counting(&query, &format!("{pattern}\nBIND(COALESCE(\n  {cases}\n) AS ?category)\nFILTER(BOUND(?category))"));
+    let ranges: Vec<_> = bins.iter().map(|bin| bin.range.clone()).collect();
+    let (bindings, conditions) = query.within("?value", scale, &ranges);
+    let case = |(range, condition)| format!("IF({condition}, {}, ?none)", string(&range_words(scale, range)));
+    let cases = ranges.iter().zip(conditions).map(case).collect::<Vec<_>>().join(",\n  ");
+    let binned = format!("{pattern}{bindings}\nBIND(COALESCE(\n  {cases}\n) AS ?category)\nFILTER(BOUND(?category))");
+    let text = counting(&query, &binned);
     query.terms.finish(&text)
 }

@@ -39,9 +39,16 @@ pub(super) async fn chart(
         let (bars, sparql) = (bins.iter().map(bar).collect(), sparql::histogram(query, hop, scale, &bins));
         return Ok(Chart { bars, bar_count: bins.len() as u64, is_histogram: true, sparql, ..blank });
     }
-    if let Some(text) = text {
-        keep_holding(context, &mut values, text).await?;
-    }
+    let sparql = match text {
+        Some(text) => {
+            keep_holding(context, &mut values, text).await?;
+            let entities: Vec<_> = values.entities.iter().map(|&(node, _)| node).collect();
+            let nodes: Vec<String> = context.named(&entities).await?.into_iter().map(|(node, _)| node).collect();
+            let literals: Vec<_> = values.literals.iter().map(|((tag, lexical), _)| Literal { tag, lexical }).collect();
+            sparql::commonest(query, hop, Some((&nodes, &literals)))
+        }
+        None => sparql::commonest(query, hop, None),
+    };
 
     let top = request.top.map_or(usize::MAX, |top| top as usize);
     let (entities, counts): (Vec<_>, Vec<_>) = values.entities.iter().copied().take(top).unzip();
@@ -54,7 +61,7 @@ pub(super) async fn chart(
     sort::by(&mut bars, |a, b| b.count.total_cmp(&a.count));
     bars.truncate(top);
     let bar_count = (values.entities.len() + values.literals.len()) as u64;
-    Ok(Chart { bars, bar_count, sparql: sparql::commonest(query, hop), ..blank })
+    Ok(Chart { bars, bar_count, sparql, ..blank })
 }
 
 fn bar((category, label): (String, String), count: u64) -> Bar {

@@ -29,7 +29,7 @@ struct Part {
     is: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     datatype: Option<String>,
-    /// Pairs of a lowest and a highest value, each with the name of its datatype in XSD.
+    /// Pairs of a lowest and a highest value, each with its datatype's name in XSD or its IRI.
     #[serde(skip_serializing_if = "Option::is_none")]
     within: Option<Vec<[[String; 2]; 2]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -133,7 +133,9 @@ async fn tail(context: &Context<'_>, part: &Part) -> Result<Tail> {
         (None, None, None, Some(pairs), None, true) => {
             let end = |[lexical, datatype]: &[String; 2]| Bound::new(datatype, lexical.clone());
             let bounds = pairs.iter().map(|[low, high]| Some([end(low)?, end(high)?])).collect::<Option<_>>();
-            let range = bounds.and_then(Range::between).ok_or_else(|| misread("a range's end is no number or time"))?;
+            let range = bounds
+                .and_then(Range::between)
+                .ok_or_else(|| misread("a range's ends are not all numbers, all times or all durations"))?;
             Tail::Range(range.into())
         }
         (None, None, None, None, Some(regex), true) => {

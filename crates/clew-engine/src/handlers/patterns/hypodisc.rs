@@ -1,6 +1,6 @@
 //! The files of hypodisc, which give a pattern only as a query with one triple on each line.
 
-use clew_index::iri;
+use clew_index::{iri, unescape};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use clew_wire::{Provenance, TailKind, ThingKind};
 use super::catalog::Written;
 use super::opener::{Opener, thing};
 use super::sentence;
-use super::statements::{Reader, Resource, term};
+use super::statements::{Reader, Resource};
 use super::words::{self, Words};
 
 const HYPODISC: &str = "https://gitlab.com/wxwilcke/hypodisc#";
@@ -52,6 +52,25 @@ pub(super) fn pattern(resource: &Resource, opener: &mut Opener) -> Option<()> {
     let shape = [depth?.saturating_add(1), length?, width?];
     opener.add(class, pattern, shape, Written { sentence, sparql: sparql.to_owned(), definition: None, fold: None });
     Some(())
+}
+
+/// The IRI or the string that some SPARQL starts with, and what follows it.
+fn term(text: &str) -> Option<(String, &str)> {
+    let (open, inside) = text.trim_start().split_at_checked(1)?;
+    let close = match open {
+        "<" => '>',
+        "\"" => '"',
+        _ => return None,
+    };
+    let mut is_escaped = false;
+    let is_end = |c: char| {
+        let is_end = c == close && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        is_end
+    };
+    let (written, rest) = inside.split_once(is_end)?;
+    // hypodisc writes a regular expression's backslashes single.
+    Some((unescape(written).unwrap_or_else(|| written.to_owned()), rest))
 }
 
 #[derive(Default)]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use clew_patterns::{Batch, Ending, MiningQuery};
 use clew_task::Executor;
 use clew_wire::text::{counted, grouped};
-use clew_wire::{PatternSettings, Patterns, PatternsRequest};
+use clew_wire::{PatternSettings, Patterns, PatternsRequest, TailKind};
 use futures::lock::Mutex;
 
 use super::catalog::Catalog;
@@ -86,11 +86,25 @@ fn note(ending: Ending, answer: &Patterns, query: &MiningQuery, largest: u64) ->
         Ending::TimedOut => Some(format!("Mining ran out of time. {whole} {narrow}")),
         Ending::OutOfMemory => Some(format!("Mining reached its limit of memory. {whole} {narrow}")),
         Ending::Complete if answer.count > 0 => None,
-        Ending::Complete if query.roots.is_some() => Some(format!("{none} Lower the support, or widen the focus.")),
-        Ending::Complete if largest < min_support.into() => {
+        Ending::Complete if largest < min_support.into() && query.roots.is_none() => {
             let class = class.as_ref().map_or("The largest class", |class| &class.label);
             Some(format!("{none} {class} has {}, so lower the support to that or less.", counted(largest, "member")))
         }
-        Ending::Complete => Some(format!("{none} Lower the support, or allow more kinds of tail.")),
+        Ending::Complete => {
+            let remedies = [
+                (min_support > 1, "lower the support"),
+                (query.roots.is_some(), "widen the focus"),
+                (answer.settings.tails.len() < TailKind::ALL.len(), "allow more kinds of tail"),
+                (class.is_some() && answer.classes.len() > 1, "mine another class"),
+            ];
+            let open: Vec<&str> = remedies.into_iter().filter(|remedy| remedy.0).map(|remedy| remedy.1).collect();
+            Some(match min_support {
+                _ if open.is_empty() => {
+                    "There are no patterns: the things that have a class have no other facts to compare.".to_owned()
+                }
+                1 => format!("There are no patterns, even with a support of 1. You could {}.", open.join(", or ")),
+                _ => format!("{none} You could {}.", open.join(", or ")),
+            })
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use clew_index::names::Iri;
 use clew_patterns::Clause;
-use clew_wire::{PatternFile, PatternFileRequest, PatternFilter, Provenance};
+use clew_wire::{PatternFile, PatternFileRequest, PatternFilter, Provenance, csv};
 use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
@@ -31,9 +31,8 @@ impl Handler for PatternFileRequest {
         let mut file =
             Writer { list: &list, text: String::new(), clauses: FxHashMap::default(), folds: FxHashMap::default() };
         if request.csv {
-            // The byte-order mark tells Excel that the text is UTF-8.
-            file.text +=
-                "\u{feff}sentence,class,support,population,depth,length,width,surprise,expected,exceptions,sparql\r\n";
+            file.text += csv::START;
+            file.text += "sentence,class,support,population,depth,length,width,surprise,expected,exceptions,sparql\r\n";
         } else {
             let mut provenance = list.provenance.clone();
             provenance.filters.extend(describe(&request.filter).map(|filter| (filter, ids.len() as u32)));
@@ -73,12 +72,6 @@ fn describe(filter: &PatternFilter) -> Option<String> {
 
 fn typed(value: impl Display, datatype: &str) -> String {
     format!("\"{value}\"^^<{}{datatype}>", iri!(xsd))
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-fn cell(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }
 
 struct Writer<'a> {
@@ -171,9 +164,9 @@ impl Writer<'_> {
     fn row(&mut self, id: u32) {
         let pattern = self.list.present(id);
         let clew_wire::Pattern { support, population, depth, length, width, surprise, exception_count, .. } = pattern;
-        let [sentence, class, sparql] = [&pattern.sentence, &pattern.class, &pattern.sparql].map(|text| cell(text));
+        let counts = [support, population, depth, length, width].map(|count| count.to_string());
         let expected = pattern.expected.map(|expected| expected.to_string()).unwrap_or_default();
-        _ = write!(self.text, "{sentence},{class},{support},{population},{depth},{length},{width},{surprise},");
-        _ = write!(self.text, "{expected},{exception_count},{sparql}\r\n");
+        let rest = [surprise.to_string(), expected, exception_count.to_string(), pattern.sparql];
+        self.text += &csv::line(&[&[pattern.sentence, pattern.class][..], &counts, &rest].concat());
     }
 }

@@ -1,6 +1,6 @@
 //! Patterns as SPARQL 1.1 queries that give exactly their members.
 
-use clew_index::iri;
+use clew_index::values::Scale;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::rc::Rc;
@@ -11,9 +11,7 @@ use clew_wire::Thing;
 
 use super::words::Words;
 use crate::context::Context;
-use crate::sparql::{Selection, Terms, is_valid, string};
-
-const XSD: &str = iri!(xsd);
+use crate::sparql::{Position, Selection, Terms, is_valid, string};
 
 /// What a graph's queries have in common.
 pub(super) struct Vocabulary {
@@ -82,13 +80,6 @@ impl Query<'_> {
         self.terms.pattern(subject, property, object).split('\n').for_each(|line| self.line(format_args!("{line}")));
     }
 
-    fn bound(&mut self, Bound { datatype, lexical, .. }: &Bound) -> String {
-        match datatype.as_str() {
-            "decimal" | "double" => lexical.clone(),
-            _ => format!("{}^^{}", string(lexical), self.terms.node(&format!("{XSD}{datatype}"))),
-        }
-    }
-
     fn typed(&mut self, variable: &str, class: &str) {
         let properties = self.vocabulary.type_properties.iter();
         let path: Vec<String> = properties.map(|iri| self.terms.property(iri)).collect();
@@ -130,11 +121,24 @@ impl Query<'_> {
             Tail::Datatype(iri) if is_valid(iri) => format!("DATATYPE({object}) = {}", self.terms.node(iri)),
             Tail::Datatype(iri) => format!("STR(DATATYPE({object})) = {}", string(iri)),
             Tail::Shape(shape) => format!("REGEX({object}, {})", string(&shape.regex())),
+            Tail::Range(range) if range.scale == Scale::Number => {
+                let within =
+                    |[low, high]: &[Bound; 2]| format!("{object} >= {} && {object} <= {}", low.lexical, high.lexical);
+                match &range.bounds.iter().map(within).collect::<Vec<_>>()[..] {
+                    [only] => format!("isNumeric({object}) && {only}"),
+                    several => format!("isNumeric({object}) && ({})", several.join(" || ")),
+                }
+            }
             Tail::Range(range) => {
-                let within = |[low, high]: &[Bound; 2]| {
-                    format!("{object} >= {} && {object} <= {}", self.bound(low), self.bound(high))
-                };
-                range.bounds.iter().map(within).collect::<Vec<_>>().join(" || ")
+                let mut types: Vec<_> = range.time_types().collect();
+                types.dedup();
+                let position = Position::of(&mut self.terms, &object, &types, range.span);
+                position
+                    .bindings
+                    .iter()
+                    .flat_map(|binding| binding.lines())
+                    .for_each(|line| self.line(format_args!("{line}")));
+                position.is_within(&mut self.terms, range.span)
             }
         };
         self.line(format_args!("FILTER({filter})"));

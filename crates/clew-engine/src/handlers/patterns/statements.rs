@@ -1,10 +1,10 @@
 //! Reads a saved file's N-Triples, a piece at a time.
-//!
-//! The full parsers would double the engine's download for the sake of a file that only two programs write.
 
 use clew_index::iri;
 use std::rc::Rc;
 
+use oxrdf::{Term, Triple};
+use oxttl::NTriplesParser;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) const CLEW: &str = "urn:clew:patterns:";
@@ -63,9 +63,9 @@ impl Reader {
     }
 
     fn statement(&mut self, line: &str) -> Option<()> {
-        let (subject, rest) = term(line.strip_suffix('.')?)?;
-        let (property, rest) = term(rest)?;
-        let (object, _) = term(rest)?;
+        // A parser for each line, so that a broken one costs no other.
+        let Triple { subject, predicate, object } = NTriplesParser::new().lenient().for_slice(line).next()?.ok()?;
+        let (subject, property, object) = (text_of(subject.into()), predicate.into_string(), text_of(object));
         self.bytes += object.len() + 64;
         let property = self.properties.get(&*property).cloned().unwrap_or_else(|| {
             let property: Rc<str> = property.into();
@@ -79,37 +79,10 @@ impl Reader {
     }
 }
 
-/// The term that `text` starts with, and what follows its closing mark.
-pub(super) fn term(text: &str) -> Option<(String, &str)> {
-    let text = text.trim_start();
-    let mut chars = text.chars();
-    let close = match chars.next()? {
-        '<' => '>',
-        '"' => '"',
-        '_' => {
-            let (label, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
-            return Some((label.to_owned(), rest));
-        }
-        _ => return None,
-    };
-    let mut value = String::new();
-    loop {
-        match chars.next()? {
-            c if c == close => return Some((value, chars.as_str())),
-            '\\' => value.push(match chars.next()? {
-                'n' => '\n',
-                'r' => '\r',
-                't' => '\t',
-                'b' => '\u{8}',
-                'f' => '\u{c}',
-                u @ ('u' | 'U') => {
-                    let (digits, rest) = chars.as_str().split_at_checked(if u == 'u' { 4 } else { 8 })?;
-                    chars = rest.chars();
-                    char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
-                }
-                c => c,
-            }),
-            c => value.push(c),
-        }
+fn text_of(term: Term) -> String {
+    match term {
+        Term::NamedNode(iri) => iri.into_string(),
+        Term::Literal(literal) => literal.value().to_owned(),
+        blank => blank.to_string(),
     }
 }

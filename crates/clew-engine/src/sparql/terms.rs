@@ -1,4 +1,4 @@
-//! Writing SPARQL in which text from a graph stays text.
+//! The terms and patterns of a query.
 
 use clew_index::iri;
 use clew_index::vocabulary::WELL_KNOWN_PREFIXES;
@@ -100,6 +100,21 @@ impl<'a> Terms<'a> {
     /// A triple pattern, with the filters that its terms need.
     pub(crate) fn pattern(&mut self, subject: impl Display, property: impl Display, object: impl Display) -> String {
         self.pending.drain(..).fold(format!("{subject} {property} {object} ."), |lines, filter| lines + "\n" + &filter)
+    }
+
+    /// The pattern in which `variable` takes just these nodes and values.
+    pub(crate) fn one_of(&mut self, variable: &str, nodes: &[String], values: &[Literal]) -> String {
+        let mut written: Vec<String> = nodes.iter().map(|node| self.node(node)).collect();
+        written.extend(values.iter().map(|&value| self.literal(value)));
+        if written.is_empty() {
+            // rdflib fails on an empty `VALUES`.
+            return "FILTER(0 = 1)".to_owned();
+        } else if std::mem::take(&mut self.pending).is_empty() {
+            return block(&format!("VALUES {variable} "), &written.join("\n"));
+        }
+        // Some cannot be written, but their text can.
+        let texts = nodes.iter().map(String::as_str).chain(values.iter().map(|value| value.lexical));
+        format!("FILTER(STR({variable}) IN ({}))", texts.map(string).collect::<Vec<_>>().join(", "))
     }
 
     pub(crate) fn select(self, variable: String, patterns: &str) -> Selection {
