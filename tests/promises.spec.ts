@@ -1,9 +1,46 @@
-/** What a release offered is still there. A snapshot in tests/surface may only gain lines. */
+/**
+ * What a release offered is still there. The snapshots in tests/surface show a change in review, and can be updated.
+ * Those in tests/samples are each release's own, and cannot.
+ */
 
 import { cp, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { clew, expect, fromRoot, test, visitApi } from "./support/index.js";
 import { packaged, run } from "./support/programs.js";
+import { commandFacts, declarationFacts, lost } from "./support/surface.js";
+
+/** The commit of each release, by its folder in tests/samples. */
+const RELEASES = { 1: "5db6242" };
+
+async function expectSurface(name: string, now: string, facts: (text: string) => string[]): Promise<void> {
+  for (const release of Object.keys(RELEASES)) {
+    const then = await readFile(fromRoot(`tests/samples/${release}/surface/${name}`), "utf8");
+    expect(lost(facts(then), facts(now)), `what release ${release} had, and is lost`).toEqual([]);
+  }
+  expect(now).toMatchSnapshot(name);
+}
+
+for (const [release, commit] of Object.entries(RELEASES)) {
+  test(`the samples and the surface of release ${release} are as they were released`, async () => {
+    const git = (...words: string[]) => run("git", words, fromRoot(""));
+    const listing = await git("ls-tree", "-r", commit, "tests/surface", `tests/samples/${release}`).catch(() => "");
+    test.skip(listing === "", "This checkout has no history.");
+    for (const [, hash, path = ""] of listing.matchAll(/ (\w+)\t(.*)/g)) {
+      const frozen = path.replace("tests/surface", `tests/samples/${release}/surface`);
+      expect((await git("hash-object", frozen)).trim(), frozen).toBe(hash);
+    }
+  });
+}
+
+test("a loss from a surface is found, and a gain is let pass", () => {
+  const lostTypes = (now: string) =>
+    lost(declarationFacts('type A = { n: number; k: "x" | "y" };'), declarationFacts(`type A = { ${now} };`));
+  expect(lostTypes('m: string; k: "z" | "y" | "x"; n: number')).toEqual([]);
+  expect(lostTypes('n: number | null; k: "x" | "z"')).toEqual(["A.n is number", 'A.k may be "y"']);
+  const lostFlags = (now: string) => lost(commandFacts("clew a [OPTIONS] <G>\n  -t, --top <N>\n"), commandFacts(now));
+  expect(lostFlags("clew a [OPTIONS] <GRAPH> [X]\n  --all\n  -t, --top <M>\n")).toEqual([]);
+  expect(lostFlags("clew a <G> <H>\n  --top <N>\nclew b\n  -t <N>\n")).toEqual(["a needs _", "a -t with 1 values"]);
+});
 
 test("commands and their flags", async () => {
   const commands = (await clew("--help")).match(/(?<=^Commands:\n)( {2}.*\n)+/m)?.[0].match(/(?<=^ {2})\w+/gm) ?? [];
@@ -13,7 +50,7 @@ test("commands and their flags", async () => {
     const options = help.matchAll(/^ {2,6}(-\w, )?(--[\w-]+(?: <[^>]*>)*)|\[possible values: [^\]]*\]/gm);
     lines.push(help.match(/(?<=^Usage: ).*/m), ...Array.from(options, ([option]) => `  ${option.trim()}`));
   }
-  expect(`${lines.join("\n")}\n`).toMatchSnapshot("commands.txt");
+  await expectSurface("commands.txt", `${lines.join("\n")}\n`, commandFacts);
 });
 
 test("the TypeScript declarations, which also fix the fields of --json", async () => {
@@ -24,13 +61,13 @@ test("the TypeScript declarations, which also fix the fields of --json", async (
   for (const name of names.filter((name) => isPublic.test(name)).sort())
     text += await run("tar", ["-xzOf", tarball, name]);
   const code = text.replace(/\/\*[\s\S]*?\*\/|^import .*|^export type \* from .*/gm, "");
-  expect(code.replace(/\n\s*\n/g, "\n").trimStart()).toMatchSnapshot("declarations.txt");
+  await expectSurface("declarations.txt", code.replace(/\n\s*\n/g, "\n").trimStart(), declarationFacts);
 });
 
 test("the module's exports and the element's attributes", async ({ page, publish }) => {
   await visitApi(page, await publish());
   const names = await page.evaluate(() => [...Object.keys(api), ...api.ClewExplorer.observedAttributes]);
-  expect(`${names.join("\n")}\n`).toMatchSnapshot("module.txt");
+  await expectSurface("module.txt", `${names.join("\n")}\n`, (text) => text.split("\n"));
 });
 
 for (const version of await readdir(fromRoot("tests/samples"))) {
