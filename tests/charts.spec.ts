@@ -19,11 +19,13 @@ const bar = (page: Page, focus: string, start: string) =>
 test("drilling three panes down survives a reload and Back", async ({ page, publish }) => {
   await page.goto((await publish(THINKERS)).url);
   await page.getByRole("tab", { name: "Charts" }).click();
-  await bar(page, "Everything", "Person: 60 of 65 \\(92%\\), 2 direct subclasses").click();
-  await bar(page, "People", "Philosopher: 20 of 60").click();
-  await bar(page, "Philosophers", "influenced: 10 of 20 \\(50%\\)").click();
-  await bar(page, "Philosophers that influenced something", "Philosopher: 10 of 10").click();
-  const deepest = bar(page, "Philosophers that Philosophers influenced", "age: 10 of 10");
+  const people = bar(page, "Everything", "Person: 60, 92%");
+  await expect(people).toHaveAccessibleDescription(/60 of 65 \(92%\), 2 direct subclasses/);
+  await people.click();
+  await bar(page, "People", "Philosopher: 20,").click();
+  await bar(page, "Philosophers", "influenced: 10,").click();
+  await bar(page, "Philosophers that influenced something", "Philosopher: 10,").click();
+  const deepest = bar(page, "Philosophers that Philosophers influenced", "age: 10,");
   await expect(deepest).toBeVisible();
 
   await page.reload();
@@ -31,10 +33,10 @@ test("drilling three panes down survives a reload and Back", async ({ page, publ
   await expect(bar(page, "People", "Philosopher: 20")).toHaveAttribute("aria-pressed", "true");
   await page.goBack();
   await expect(deepest).toBeHidden();
-  await expect(bar(page, "Philosophers that influenced something", "Person: 10 of 10")).toBeVisible();
+  await expect(bar(page, "Philosophers that influenced something", "Person: 10,")).toBeVisible();
   await page.getByRole("navigation", { name: "Trail" }).getByRole("button", { name: "Person" }).click();
   await expect(pane(page, "Philosophers")).toBeHidden();
-  await expect(bar(page, "People", "Poet: 40 of 60")).toBeVisible();
+  await expect(bar(page, "People", "Poet: 40,")).toBeVisible();
 });
 
 test("filters, histograms and the table narrow the focus", async ({ page, publish }) => {
@@ -86,7 +88,7 @@ test("an estimate looks like one until the exact chart arrives", async ({ page, 
   await page.goto(`${site.url}#view=charts&step=out&step=${EX}sees&step=object`);
   const seen = new Set(Array.from({ length: size }, (_, n) => scatter(n)));
   const exact = [...seen].filter((n) => scatter(n + 7) % 5 === 0).length.toLocaleString("en");
-  await expect(bar(page, "Things that see something", `Kind0: ${exact} of`)).toBeVisible();
+  await expect(bar(page, "Things that see something", `Kind0: ${exact},`)).toBeVisible();
   expect(await page.evaluate(() => sessionStorage.getItem("estimated"))).toBe("yes");
 });
 

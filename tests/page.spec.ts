@@ -2,7 +2,9 @@
 
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { LONG_LABELS } from "./support/graphs.js";
 import { EX, expect, PEOPLE, test } from "./support/index.js";
+import { overlappingTexts } from "./support/overlap.js";
 
 async function inEveryView(page: Page, check: () => Promise<void>): Promise<void> {
   await expect(page.getByRole("tab").first()).toBeVisible();
@@ -25,10 +27,25 @@ for (const [colorScheme, width] of [
     await page.setViewportSize({ width, height: 900 });
     await page.goto(`${(await publish(PEOPLE)).url}#show=${EX}ada`);
     await inEveryView(page, async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+      const rules = { "label-content-name-mismatch": { enabled: true } };
+      const { violations } = await new AxeBuilder({ page }).options({ rules }).analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
       expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
     });
+  });
+}
+
+for (const width of [1440, 900, 390]) {
+  test(`no text lies over other text, with long labels at ${width} px`, async ({ page, publish }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 800 });
+    const { url } = await publish(LONG_LABELS);
+    for (const state of ["", `show=${EX}p1`, `step=out&step=${EX}age&like=${EX}p2`]) {
+      await page.goto(`${url}#${state}`);
+      await inEveryView(page, async () => expect(await overlappingTexts(page), page.url()).toEqual([]));
+    }
+    await page.setContent('<p>One line</p><p style="margin-top: -30px">and another</p>');
+    expect(await overlappingTexts(page), "the check can fail").not.toEqual([]);
   });
 }
 

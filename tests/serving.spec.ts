@@ -19,8 +19,16 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-test("clew serve needs only an RDF file, and answers only to localhost", async ({ page, save }) => {
-  const server = spawn(clewPath(), ["serve", await save("people.ttl", PEOPLE), "--port", "0"]);
+test("clew serve needs only an RDF file, shows what it skipped, and answers only to localhost", async ({
+  page,
+  save,
+}) => {
+  const server = spawn(clewPath(), [
+    "serve",
+    await save("people.ttl", `${PEOPLE}:ada nope:knows :alan .`),
+    "--port",
+    "0",
+  ]);
   try {
     let printed = "";
     server.stdout.on("data", (text) => {
@@ -30,6 +38,9 @@ test("clew serve needs only an RDF file, and answers only to localhost", async (
     const url = printed.match(/http:\S+/)?.[0] ?? "";
     await page.goto(url);
     await expect(page.getByText("London").first()).toBeVisible();
+    await expect(page.getByRole("region", { name: "Warnings" })).toContainText("lacks 1 statement");
+    await page.getByRole("button", { name: "Show why" }).click();
+    await expect(page.getByRole("dialog")).toContainText("line 10");
     await page.close();
     const foreign = await new Promise<IncomingMessage>((resolve) =>
       get(url, { headers: { Host: "example.org" } }, resolve),

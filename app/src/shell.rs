@@ -1,6 +1,6 @@
 //! What `clew.js` does for the page; see `packages/js/src/explorer/shell.ts`.
 
-use clew_wire::{Error, ErrorCode};
+use clew_wire::{BuildReport, Error, ErrorCode};
 use js_sys::{Function, JSON, Promise};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -72,6 +72,8 @@ pub struct Settings {
     pub accent: Option<String>,
     pub opening_view: Option<String>,
     pub examples: Vec<Example>,
+    /// From `clew serve`, if its build skipped something or had a warning.
+    pub report: Option<BuildReport>,
 }
 
 /// A question with the state that answers it.

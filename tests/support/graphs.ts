@@ -25,3 +25,12 @@ export function ring(nodes = 8000, salt = ""): string {
     `:n${i} rdfs:label "Node ${i}" ; :next :n${(i + 1) % nodes} ; :note "${noteOf(salt, i)}" .\n`;
   return PREFIXES + Array.from({ length: nodes }, (_, i) => line(i)).join("");
 }
+
+const long = (name: string) => `rdfs:label "${name} of the Worshipful Company of Spectacle Makers and Allied Trades"`;
+
+/** Forty people with much in common, where every label runs over a line or two. */
+export const LONG_LABELS = `${PREFIXES}
+:Person ${long("Freeman")} . :Guild ${long("Lodge")} . :in ${long("sworn member")} . :age ${long("age on joining")} .
+${[0, 1, 2, 3].map((n) => `:g${n} a :Guild ; ${long(`Lodge ${n}`)} .`).join("\n")}
+${Array.from({ length: 40 }, (_, n) => `:p${n} a :Person ; ${long(`Warden ${n}`)} ; :in :g${n % 4}, :g${n % 3} ; :age ${20 + n} ; :knows :p${(n * 7 + 1) % 40} .`).join("\n")}
+`;

@@ -84,13 +84,15 @@ pub fn BarChart(
         let length = move |count: f64| format!("{:.2}%", (100.0 * count / full_length.get()).clamp(0.0, 100.0));
         let line = move || found.with(|chart| details(chart, &bar()));
         let is_exact = move || found.with(|chart| chart.exact).unwrap_or(true);
+        let share = move || found.with(|chart| percent(bar().count / chart.total)).unwrap_or_default();
         view! {
             <button
                 type="button"
                 class="bar"
                 class:estimate=move || !is_exact()
                 style:top=move || format!("{}px", current.read().0 * ROW)
-                aria-label=line
+                aria-label=move || format!("{}: {}, {}", readable(&bar().label), bar().figure(is_exact()), share())
+                aria-description=line
                 aria-pressed=move || is_chosen.run(bar()).to_string()
                 on:click=move |_| pick.run(bar())
                 on:pointerenter=move |_| pointed.set(line())
@@ -101,8 +103,10 @@ pub fn BarChart(
                     <span class="fill" style:width=move || length(bar().count)></span>
                     <span class="interval" hidden=is_exact style:left=move || length(bar().count - bar().error) style:right=move || length(full_length.get() - bar().count - bar().error)></span>
                 </span>
+                " "
                 <span class="number count">{move || bar().figure(is_exact())}</span>
-                <span class="number muted share">{move || found.with(|chart| percent(bar().count / chart.total))}</span>
+                " "
+                <span class="number muted share">{share}</span>
             </button>
         }
     };

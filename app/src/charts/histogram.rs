@@ -23,15 +23,15 @@ pub fn Histogram(found: Asked<Chart>, pick: Callback<Bar>, is_chosen: Callback<B
                 <button
                     type="button"
                     disabled=count == 0.0
-                    aria-label=line.get_value()
                     aria-pressed=move || is_chosen.run(bar.get_value()).to_string()
                     on:click=move |_| pick.run(bar.get_value())
                     on:pointerenter=move |_| pointed.set(Some(line.get_value()))
                     on:focus=move |_| pointed.set(Some(line.get_value()))
                 >
-                    <span class="number count">{(count > 0.0).then(|| if count < 1e4 { grouped(count as u64) } else { compact(&count.round().to_string()) })}</span>
+                    <span class="spoken">{line.get_value()}</span>
+                    <span class="number count" aria-hidden="true">{(count > 0.0).then(|| if count < 1e4 { grouped(count as u64) } else { compact(&count.round().to_string()) })}</span>
                     <span class="fill" style:height=format!("{:.1}px", 170.0 * count / tallest)></span>
-                    <span class="number muted tick">{tick(start)}</span>
+                    <span class="number muted tick" aria-hidden="true">{tick(start)}</span>
                 </button>
             }
         };

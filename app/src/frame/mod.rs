@@ -13,7 +13,7 @@ use self::tabs::Tabs;
 use crate::activity::Phase;
 use crate::basics::Basics;
 use crate::charts::ChartsView;
-use crate::open::{OpenDialog, Opener, Welcome};
+use crate::open::{BuildWarnings, OpenDialog, Opener, Welcome};
 use crate::overview::Overview;
 use crate::page::{Origin, Page};
 use crate::panel::Panel;
@@ -66,6 +66,7 @@ pub fn Frame() -> impl IntoView {
         >
             {only_view.is_none().then(|| view! { <Header theme>{move || has_graph.get().then(|| view! { <Tabs view /> })}</Header> })}
             <PictureConsent />
+            <BuildWarnings />
             <NewerLink />
             <div class="workspace" role=(!settings.embedded).then_some("main")>
                 <div

@@ -7,3 +7,4 @@ mod report;
 
 pub use self::form::{OpenButton, OpenDialog, Welcome};
 pub use self::opener::Opener;
+pub use self::report::BuildWarnings;

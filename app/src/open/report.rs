@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use super::kept::KeepButton;
 use super::opener::Opener;
 use crate::browser::download;
-use crate::page::Origin;
-use crate::parts::Icon;
+use crate::page::{Origin, Page};
+use crate::parts::{Dialog, Icon, IconButton};
 
 #[component]
 pub fn Report() -> impl IntoView {
@@ -40,6 +40,29 @@ pub fn Report() -> impl IntoView {
                     {keeping}
                 </div>
             </section>
+        })
+    }
+}
+
+/// What `clew serve` warned of in the terminal.
+#[component]
+pub fn BuildWarnings() -> impl IntoView {
+    let (page, is_dismissed, is_open) = (Page::get(), RwSignal::new(false), RwSignal::new(false));
+    move || {
+        let report = page.settings().report.filter(|_| !is_dismissed.get())?;
+        let summary = match report.skipped {
+            0 => format!("The file was read with {}.", counted(report.warnings.len() as u64, "warning")),
+            skipped => format!("This graph lacks {} that could not be read.", counted(skipped, "statement")),
+        };
+        let warnings = StoredValue::new(report.warnings);
+        let list = move || warnings.get_value().into_iter().map(|warning| view! { <Warning warning /> }).collect_view();
+        Some(view! {
+            <div class="notice banner" role="region" aria-label="Warnings">
+                <p>{summary}</p>
+                <button type="button" on:click=move |_| is_open.set(true)>"Show why"</button>
+                <IconButton icon=Icon::Close label="Dismiss" on:click=move |_| is_dismissed.set(true) />
+            </div>
+            <Dialog title="What could not be read" open=is_open><div class="report">{list}</div></Dialog>
         })
     }
 }

@@ -20,14 +20,15 @@ pub fn NodeShape(node: Node, centre: Signal<Point>, is_dim: Signal<bool>) -> imp
     let (page, reach, count) = (Page::get(), node.frame.reach, node.members.len());
     let names: Vec<&str> = node.members.iter().take(12).map(|member| member.label.as_str()).collect();
     let title = names.join(", ") + if count > names.len() { ", …" } else { "" };
-    let name = if count > 1 { format!("{}. Open this group", node.lines.join(", ")) } else { title.clone() };
+    // Whoever steers by voice says what they see, so the name holds that. The title has the whole labels.
+    let name = node.lines.join(" ") + if count > 1 { ". Open this group" } else { "" };
     let picture = node.picture().map(str::to_owned);
     let picture = Memo::new(move |_| picture_url(page, picture.as_deref()));
     let outline = |shift: f64| view! { <rect x=shift - reach.x y=shift - reach.y width=2.0 * reach.x height=2.0 * reach.y rx="9" /> };
     let first_line = 4.5 - LINE_HEIGHT * (node.lines.len() - 1) as f64 / 2.0;
     let line = |(at, text): (usize, String)| {
         let x = move || if picture.read().is_some() { PICTURE_WIDTH / 2.0 } else { 0.0 };
-        view! { <text x=x y=first_line + LINE_HEIGHT * at as f64>{text}</text> }
+        view! { <text x=x y=first_line + LINE_HEIGHT * at as f64>{text + " "}</text> }
     };
     view! {
         <g

@@ -12,6 +12,8 @@ const INDENT: f64 = 36.0;
 const ROW: f64 = 52.0;
 const PILL: f64 = 26.0;
 const PADDING: f64 = 11.0;
+/// The first row shares its width with the button that saves the picture.
+const BUTTON: f64 = 100.0;
 
 /// A tree that grows downwards, one clause to a row, so that labels of any length never meet. It is measured
 /// before it is in the document, and so in the font of an element that is.
@@ -27,7 +29,7 @@ pub fn Diagram(class: String, clauses: Vec<PatternClause>, font_of: NodeRef<lept
         };
         let corner = |row: usize, depth: u32| (1.0 + INDENT * f64::from(depth), 1.0 + ROW * row as f64);
         let pill = |(x, y): (f64, f64), kind: TailKind, label: &str| {
-            let (width, text) = fit(label, WIDTH - x - 2.0 * PADDING - 1.0);
+            let (width, text) = fit(label, WIDTH - x - 2.0 * PADDING - if y < ROW { BUTTON } else { 1.0 });
             view! {
                 <g data-kind=kind.name()>
                     <rect x=x y=y width=width + 2.0 * PADDING height=PILL rx=if kind == TailKind::Class { PILL / 2.0 } else { 5.0 } />

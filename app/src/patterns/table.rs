@@ -5,7 +5,7 @@ use clew_wire::{Pattern, PatternRow};
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::list::{List, WINDOW};
+use super::list::List;
 use crate::browser::watch_size;
 use crate::route::pattern_filter::{self, CHOSEN};
 

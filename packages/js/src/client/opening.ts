@@ -4,8 +4,8 @@ import type { IndexSource } from "../worker/protocol.js";
 import { buildIndex, type Watch } from "./build.js";
 import { Connection } from "./connection.js";
 import { ClewError, reasonOf } from "./error.js";
-import { loadAhead } from "./worker-client.js";
 import { abortable } from "./promises.js";
+import { loadAhead } from "./worker-client.js";
 
 const MAGIC = "CLEWIDX\n";
 
