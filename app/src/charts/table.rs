@@ -38,6 +38,7 @@ pub fn MemberTable(steps: Memo<Vec<Step>>, is_settled: Signal<bool>, filtering: 
             offset: offset(),
             top: ROWS as u32,
             language: None,
+            tidy: false,
         })
     };
     let found = ask(request).reporting("Listing members", |_| String::new());

@@ -101,6 +101,7 @@ fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
             entity: entity.get_value(),
             property: Some(iri.clone()),
             language: None,
+            tidy: false,
         })
     });
     let values = Memo::new(move |_| {

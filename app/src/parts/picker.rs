@@ -21,7 +21,7 @@ pub fn Picker(
     let (text, is_focused, active) = (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(0usize));
     let found = ask(move || {
         let text = Some(text.get()).filter(|text| !text.trim().is_empty())?;
-        Some(SearchRequest { text, top: 8, classes: classes_only, language: None })
+        Some(SearchRequest { text, top: 8, classes: classes_only, language: None, tidy: false })
     });
     let items = Memo::new(move |_| found.with(|found| found.items.clone()).unwrap_or_default());
     let is_open = move || is_focused.get() && !text.read().trim().is_empty();

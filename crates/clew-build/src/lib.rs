@@ -14,23 +14,30 @@
 //! ```
 //!
 //! Triples stream through external sorts (`spill`). They are first collected and given their final numbers
-//! (`graph`), and then written out table by table (`write`).
+//! (`graph`), and then written out table by table (`write`). The index of the graph as stated is then read back,
+//! tidied, and indexed again (`readings`).
 
+mod error;
 mod graph;
 mod options;
 mod parallel;
 mod progress;
+mod readings;
 #[cfg(not(target_family = "wasm"))]
 mod relay;
 mod spill;
+mod upgrade;
 mod vocabulary;
 mod write;
 
-use std::io::{self, Cursor, Read, Seek};
+use std::io::{Cursor, Read, Seek};
 
+pub use clew_index::Rule;
 pub use clew_rank::Metric;
 pub use clew_read::{Options as ReadOptions, Report, Syntax, Warning};
-pub use options::{Options, RoleProperties};
+pub use error::Error;
+pub use options::{Options, Readings, RoleProperties};
+pub use upgrade::rebuild;
 pub use write::Built;
 
 use crate::graph::Collector;
@@ -42,31 +49,6 @@ use crate::spill::Scratch;
 mod relay {
     pub(crate) fn run<S, T>(sink: &mut S, read: impl FnOnce(&mut S) -> T) -> T {
         read(sink)
-    }
-}
-
-/// Why a build failed.
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    /// A file was refused.
-    #[error(transparent)]
-    Read(clew_read::Error),
-    #[error("Cannot use a temporary file: {0}. Free some disk space, or name another folder with --temp.")]
-    Scratch(#[from] io::Error),
-    #[error("No triple has the property {iri}, given as --{role}. Give a property of this graph by its full IRI.")]
-    UnusedProperty { role: &'static str, iri: String },
-    #[error("The graph has more than 4 billion nodes, which an index cannot number. Leave some properties out.")]
-    TooManyNodes,
-    #[error("The graph has too many links to hold in memory, so only PageRank can be stored. Leave out --store.")]
-    TooManyLinks,
-}
-
-impl From<clew_read::Error> for Error {
-    fn from(error: clew_read::Error) -> Self {
-        match error {
-            clew_read::Error::Sink(error) => Self::Scratch(error),
-            error => Self::Read(error),
-        }
     }
 }
 
@@ -98,12 +80,7 @@ impl Builder {
     /// Sorts and writes everything. `progress` gets what is being done, and the share of that which is over.
     pub fn finish(self, progress: &dyn Fn(&str, f64)) -> Result<Built, Error> {
         let report = self.reader.finish()?;
-        let progress = Progress::new(progress);
-        let graph = graph::number(self.collector, &self.options.roles, &self.scratch, &progress)?;
-        if !self.options.store.is_empty() && graph.link_count > clew_rank::Adjacency::MOST_LINKS {
-            return Err(Error::TooManyLinks);
-        }
-        Ok(write::index(graph, report, &self.options.store, &self.scratch, &progress)?)
+        readings::build(self.collector, report, &self.options, &self.scratch, &Progress::new(progress))
     }
 }
 

@@ -1,6 +1,9 @@
 //! What a build can be told.
 
 use std::path::PathBuf;
+use std::str::FromStr;
+
+use clew_index::Rule;
 
 /// How to build. The default reads leniently, keeps everything, and uses no disk.
 #[derive(Clone, Default)]
@@ -17,6 +20,34 @@ pub struct Options {
     pub without: Vec<String>,
     /// The rankings to store beside PageRank. They hold all links in memory, whatever `memory` says.
     pub store: Vec<clew_rank::Metric>,
+    pub readings: Readings,
+    /// The rules of the tidy reading that are not applied.
+    pub without_rules: Vec<Rule>,
+}
+
+/// The readings that an index gets. Where there is nothing to tidy, one set of tables serves for both.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Readings {
+    #[default]
+    Both,
+    /// Only the tidy reading, with its qualifiers.
+    Tidy,
+    /// Only the triples as they are stated. Nothing is tidied, so no qualifiers are found either.
+    Stated,
+}
+
+impl FromStr for Readings {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "both" => Ok(Self::Both),
+            "tidy" => Ok(Self::Tidy),
+            "stated" => Ok(Self::Stated),
+            _ => Err(format!("{name:?} is not a choice of readings; choose from tidy, stated, both")),
+        }
+    }
 }
 
 /// The IRIs of properties with a meaning to Clew. A list that is not empty replaces the default.

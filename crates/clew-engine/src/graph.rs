@@ -3,32 +3,41 @@
 use std::io::Write;
 use std::rc::Rc;
 
-use clew_index::Index;
 use clew_index::source::{Source, Traffic};
 use clew_task::Pace;
-use clew_wire::{Answer, Ask, Error, ErrorCode, Request};
+use clew_wire::{Answer, Ask, Error, ErrorCode, Reading, Request};
 use futures::future::LocalBoxFuture;
 
-use crate::caches::Caches;
 use crate::caller::Caller;
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::{dispatch, export};
+use crate::readings::{Readings, Tables};
+use crate::{dispatch, export, tidied};
 
 /// An open graph.
 ///
 /// It is neither `Send` nor `Sync`, and nor are its futures, since in a browser each worker is one thread. Any number of
 /// requests can be under way on that thread at once. For several threads, open a `Graph` on each: that reads only the head.
 pub struct Graph {
-    index: Index,
-    caches: Caches,
+    readings: Readings,
 }
 
 impl Graph {
     /// Reads the head of an index. The rest is read as requests need it.
     pub async fn open(source: Rc<dyn Source>) -> Result<Self, Error> {
-        let index = Index::open(source).await.map_err(Failure::from)?;
-        Ok(Self { index, caches: Caches::default() })
+        Ok(Self { readings: Readings::open(source).await? })
+    }
+
+    /// The readings that requests can be asked of. This fetches nothing.
+    pub fn readings(&self) -> clew_wire::Readings {
+        self.readings.available()
+    }
+
+    /// The one reading that the index has, or `None` if it can answer in both.
+    #[doc(hidden)]
+    pub fn only_reading(&self) -> Option<Reading> {
+        let clew_wire::Readings { stated, tidy, .. } = self.readings();
+        (stated != tidy).then_some(if tidy { Reading::Tidy } else { Reading::Stated })
     }
 
     /// Waits for the whole answer to a request.
@@ -52,24 +61,34 @@ impl Graph {
         self.ask_in::<false>(request, caller)
     }
 
-    /// Writes the graph as N-Triples. It holds the IRIs of all nodes in memory meanwhile.
+    /// Writes the graph as stated, in N-Triples. It holds the IRIs of all nodes in memory meanwhile.
     pub async fn export(&self, output: &mut impl Write) -> Result<std::io::Result<()>, Error> {
-        Ok(export::write(&self.index, output).await.map_err(Failure::from)?)
+        self.export_reading(Reading::Stated, output).await
+    }
+
+    /// Like [`export`](Self::export), for either reading.
+    pub async fn export_reading(
+        &self,
+        reading: Reading,
+        output: &mut impl Write,
+    ) -> Result<std::io::Result<()>, Error> {
+        let index = &self.readings.get(reading == Reading::Tidy).await?.index;
+        Ok(export::write(index, output).await.map_err(Failure::from)?)
     }
 
     /// Checks that every byte of the index is as it was written. `progress` gets the share done.
     pub async fn verify(&self, progress: impl FnMut(f64)) -> Result<(), Error> {
-        Ok(self.index.verify(progress).await.map_err(Failure::from)?)
+        Ok(self.readings.first.index.verify(progress).await.map_err(Failure::from)?)
     }
 
     /// What has been fetched so far.
     pub fn traffic(&self) -> Traffic {
-        self.index.traffic()
+        self.readings.first.index.traffic()
     }
 
     /// Bounds the memory that decoded blocks are kept in. The default is 48 MiB.
     pub fn limit_cache(&self, bytes: usize) {
-        self.index.limit_cache(bytes);
+        self.readings.first.index.limit_cache(bytes);
     }
 
     /// The future is boxed so that its code is compiled here, and not again in every caller.
@@ -79,10 +98,21 @@ impl Graph {
         caller: &'a dyn Caller,
     ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
         Box::pin(async move {
+            // `info` is how a caller learns which readings there are, so it describes whichever there is.
+            let only = self.only_reading().filter(|_| matches!(request, Request::Info(_)));
+            let tidy = only.map_or(request.tidy(), |only| only == Reading::Tidy);
+            let Tables { index, caches } = self.readings.get(tidy).await?;
             let pause = || caller.pause();
             let (pace, matcher) = (Pace::new(&pause), dispatch::matcher::<ANALYST>());
-            let context = Context::new(&self.index, &self.caches, caller, matcher, pace, request.language());
-            Ok(dispatch::answer::<ANALYST>(&context, &request).await?)
+            let context = Context::new(index, caches, caller, matcher, pace, request.language());
+            let mut answer = dispatch::answer::<ANALYST>(&context, &request).await?;
+            // No handler knows which reading it has.
+            if let Answer::Info(info) = &mut answer {
+                info.reading = if tidy { Reading::Tidy } else { Reading::Stated };
+                info.readings = self.readings();
+                info.tidied = self.readings.first.index.head().tidy.as_ref().map(tidied::in_words).unwrap_or_default();
+            }
+            Ok(answer)
         })
     }
 }

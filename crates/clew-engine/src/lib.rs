@@ -34,7 +34,10 @@ mod labels;
 mod matched;
 mod names;
 mod places;
+mod qualifiers;
+mod readings;
 mod sparql;
+mod tidied;
 
 pub use clew_index::{Error as ReadError, source};
 #[doc(hidden)]

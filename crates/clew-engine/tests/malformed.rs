@@ -3,8 +3,9 @@
 
 use std::rc::Rc;
 
+use clew_build::{Builder, Options, Readings};
 use clew_engine::Graph;
-use clew_engine::wire::Request;
+use clew_engine::wire::{Reading, Request};
 use clew_index::format::{checksum, compress};
 use clew_index::{Head, Preamble};
 use futures::executor::block_on;
@@ -14,7 +15,7 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
 const GRAPH: &str = r#"@prefix : <urn:x:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-    :City rdfs:subClassOf :Place . :bern a :City ; rdfs:label "Bern"@de, "Berne"@en ; :size 5 ; :near :thun, [ :size 1 ] .
+    :City rdfs:subClassOf :Place . :bern a :City ; rdfs:label "Bern"@de, "Berne"@en ; :size 5 {| :by :thun |} ; :near ( :thun [ :size 1 ] ) .
     :thun a :City ; :near :spiez ; :size 2 ; <https://schema.org/image> <urn:picture> . :spiez a :Place ; :near :bern ."#;
 
 const REQUESTS: &str = r#"[
@@ -67,8 +68,9 @@ fn forged(index: &[u8], table: usize, edits: &[Edit]) -> Vec<u8> {
 fn answers(index: Vec<u8>) -> usize {
     block_on(async {
         let Ok(graph) = Graph::open(Rc::new(index)).await else { return 0 };
-        let mut answered = usize::from(graph.export(&mut Vec::new()).await.is_ok());
-        for request in serde_json::from_str::<Vec<Request>>(REQUESTS).unwrap() {
+        let mut answered = usize::from(graph.export_reading(Reading::Tidy, &mut Vec::new()).await.is_ok());
+        for mut request in serde_json::from_str::<Vec<Request>>(REQUESTS).unwrap() {
+            *request.tidy_mut() = true;
             answered += usize::from(graph.ask(request, &()).await.is_ok());
         }
         answered
@@ -77,7 +79,11 @@ fn answers(index: Vec<u8>) -> usize {
 
 #[test]
 fn nonsense_is_survived() {
-    let index = clew_build::from_turtle(GRAPH).unwrap();
+    // One reading, with something in every table.
+    let mut builder = Builder::new(Options { readings: Readings::Tidy, ..Options::default() }).unwrap();
+    builder.read_stream("graph.ttl", GRAPH.as_bytes()).unwrap();
+    let mut index = Vec::new();
+    builder.finish(&|_, _| {}).unwrap().write_to(&mut index).unwrap();
     assert_eq!(answers(forged(&index, 5, &[])), REQUESTS.lines().count() - 1, "a forgery with no edit is sound");
     let bytes = prop_oneof![4 => (0..24u8).prop_map(|byte| vec![byte]), 1 => prop::collection::vec(any::<u8>(), 0..6), 1 => Just(vec![0xff, 0xff, 0xff, 0xff, 0x0f])];
     let edits = prop::collection::vec((any::<Index>(), bytes, prop_oneof![4 => Just(1), 1 => 0..3usize]), 1..3);

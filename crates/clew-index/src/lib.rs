@@ -21,9 +21,11 @@
 //! # Ok(()) }
 //! ```
 
+mod cache;
 pub mod dag;
 mod error;
 pub mod format;
+mod heads;
 mod literal;
 pub mod names;
 mod read;
@@ -34,7 +36,7 @@ pub mod values;
 pub mod vocabulary;
 
 pub use error::{Error, Result};
-pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, SetColumn};
+pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, Reading, Rule, SetColumn};
 pub use literal::{Literal, LiteralKind, unescape};
 pub use read::{ClassWalk, Degrees, Index, Links, Literals, Outline, Ranked, Sets};
 

@@ -1,49 +1,39 @@
-//! From keys to decoded blocks: directories, merged requests, checksums and the cache.
+//! From keys to decoded blocks: directories, merged requests, and checksums.
 
-use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use futures::future::join_all;
 use futures::{StreamExt, stream};
-use lru::LruCache;
-use rustc_hash::FxBuildHasher;
 
+use crate::cache::{AnyBlock, Cache, Cached};
 use crate::format::varint::Cursor;
 use crate::format::{
-    Block, Bounds, Directory, Entry, Extent, Head, Key, MAX_BLOCK, Preamble, Span, Table, Tree, checksum, decompress,
-    ensure, malformed,
+    Block, Bounds, Directory, Entry, Extent, Head, Key, Preamble, Span, Table, Tree, checksum, decompress, ensure,
+    malformed,
 };
+use crate::heads::{self, Trees};
 use crate::source::Source;
 use crate::{Error, Result};
 
-/// The first read, which holds the whole head of all but the largest graphs.
-const FIRST_READ: u64 = 32 << 10;
 /// Reading this much for nothing is cheaper than another request.
 const MERGE_GAP: u64 = 16 << 10;
 const LARGEST_REQUEST: u64 = 1 << 20;
 const REQUESTS_IN_FLIGHT: usize = 32;
-const DEFAULT_CACHE: usize = 48 << 20;
 
-/// A block of any kind, so that the code which fetches blocks is compiled once.
-type AnyBlock = Arc<dyn Any + Send + Sync>;
 /// Checks a block's bytes, and gives it with the memory that it takes.
 type Decode = fn(&[u8], Extent, Bounds) -> Result<(AnyBlock, usize)>;
-type Cached = (AnyBlock, Entry, usize);
 
+/// The tables of one reading.
 pub(crate) struct Store {
     pub source: Rc<dyn Source>,
     pub preamble: Preamble,
     pub head: Head,
-    /// Each table's tree, after where the table starts in the file.
-    trees: Vec<(u64, Tree)>,
-    /// Decoded blocks by their place in the file.
-    cache: RefCell<LruCache<u64, Cached, FxBuildHasher>>,
-    cached_bytes: Cell<usize>,
+    pub cache: Rc<Cache>,
+    trees: Trees,
     has_tops: Cell<bool>,
-    pub cache_limit: Cell<usize>,
 }
 
 /// Blocks of one table, in order.
@@ -72,32 +62,18 @@ impl<B> Loaded<B> {
 }
 
 impl Store {
+    /// Opens the reading that comes first.
     pub(crate) async fn open(source: Rc<dyn Source>) -> Result<Self> {
-        let (preamble, head) = match read_head(&*source).await {
-            Err(Error::Damaged(_) | Error::NotAnIndex) if source.distrust(0..FIRST_READ).await? => {
-                read_head(&*source).await?
-            }
-            other => other?,
-        };
-        let (head, trees) = Head::decode(&decompress(&head)?)?;
-        let mut end = preamble.body_start();
-        let place = |tree: Tree| {
-            end += tree.length;
-            (end - tree.length, tree)
-        };
-        let trees = trees.into_iter().map(place).collect();
-        ensure(end == preamble.size)?;
-        let cache = RefCell::new(LruCache::unbounded_with_hasher(FxBuildHasher));
-        Ok(Self {
-            source,
-            preamble,
-            head,
-            trees,
-            cache,
-            cached_bytes: Cell::new(0),
-            has_tops: Cell::new(false),
-            cache_limit: DEFAULT_CACHE.into(),
-        })
+        let (preamble, head, trees) = heads::first(&*source).await?;
+        Ok(Self { source, preamble, head, cache: Rc::new(Cache::new()), trees, has_tops: Cell::new(false) })
+    }
+
+    /// Opens the stated reading, if one follows this.
+    pub(crate) async fn open_second(&self) -> Result<Option<Self>> {
+        let Some(stated) = self.head.tidy.as_ref().and_then(|tidy| tidy.stated.as_ref()) else { return Ok(None) };
+        let (head, trees) = heads::stated(&*self.source, self.preamble.size, &self.trees, stated).await?;
+        let (source, cache) = (self.source.clone(), self.cache.clone());
+        Ok(Some(Self { source, preamble: self.preamble, head, cache, trees, has_tops: Cell::new(false) }))
     }
 
     pub(crate) fn table_length(&self, table: Table) -> u64 {
@@ -151,7 +127,8 @@ impl Store {
     }
 
     async fn fetch_any(&self, table: Table, entries: &[Entry], decode: Decode) -> Result<Vec<AnyBlock>> {
-        let mut blocks: Vec<Option<AnyBlock>> = entries.iter().map(|entry| self.recall(table, entry)).collect();
+        let mut blocks: Vec<Option<AnyBlock>> =
+            entries.iter().map(|entry| self.cache.get(self.cache_key(table, entry), entry)).collect();
         let missing: Vec<usize> = (0..entries.len()).filter(|&at| blocks[at].is_none()).collect();
         if !missing.is_empty() {
             let wanted: Vec<Entry> = missing.iter().map(|&at| entries[at]).collect();
@@ -162,7 +139,7 @@ impl Store {
             while let Some((run, bytes)) = replies.next().await.transpose()? {
                 for (entry, at) in run.iter().zip(&mut missing) {
                     let (block, weight) = decode(&bytes[within(run, entry)], entry.extent, table.bounds(&self.head))?;
-                    self.remember(table, (block.clone(), *entry, weight));
+                    self.cache.insert(self.cache_key(table, entry), (block.clone(), *entry, weight));
                     blocks[at] = Some(block);
                 }
             }
@@ -188,26 +165,9 @@ impl Store {
         Err(Error::damaged("a block fails its checksum"))
     }
 
-    fn recall(&self, table: Table, entry: &Entry) -> Option<AnyBlock> {
-        let mut cache = self.cache.borrow_mut();
-        let (block, known_as, _) = cache.get(&(self.trees[table as usize].0 + entry.offset))?;
-        (known_as == entry).then(|| block.clone())
-    }
-
-    fn remember(&self, table: Table, cached @ (_, entry, weight): Cached) {
-        let mut cache = self.cache.borrow_mut();
-        let replaced = cache.put(self.trees[table as usize].0 + entry.offset, cached);
-        let mut held = self.cached_bytes.get() + weight - replaced.map_or(0, |(.., weight)| weight);
-        while held > self.cache_limit.get()
-            && let Some((_, (.., weight))) = cache.pop_lru()
-        {
-            held -= weight;
-        }
-        self.cached_bytes.set(held);
-    }
-
-    pub(crate) fn cached_bytes(&self) -> usize {
-        self.cached_bytes.get()
+    /// A block's place in the file, and its reading: a table that both have is checked against the head of each.
+    fn cache_key(&self, table: Table, entry: &Entry) -> u64 {
+        (self.trees[table as usize].0 + entry.offset) << 1 | u64::from(self.head.tidy.is_some())
     }
 }
 
@@ -216,20 +176,6 @@ fn decode<B: Block>(bytes: &[u8], extent: Extent, bounds: Bounds) -> Result<(Any
     ensure(block.extent() == Some(extent) && block.is_within(bounds))?;
     let weight = block.weight() + size_of::<(B, Cached)>();
     Ok((Arc::new(block), weight))
-}
-
-async fn read_head(source: &dyn Source) -> Result<(Preamble, Vec<u8>)> {
-    let mut bytes = source.read(0..FIRST_READ).await?;
-    let preamble = Preamble::parse(&bytes)?;
-    let end = preamble.body_start().min(MAX_BLOCK as u64);
-    if bytes.len() as u64 == FIRST_READ && end > FIRST_READ {
-        bytes.extend(source.read(FIRST_READ..end).await?);
-    }
-    match bytes.get(Preamble::LENGTH..end as usize) {
-        Some(head) if preamble.vouches_for(head) => Ok((preamble, head.to_vec())),
-        Some(_) => Err(Error::damaged("its head fails its checksum")),
-        None => Err(Error::damaged("it is cut off")),
-    }
 }
 
 /// Groups blocks that are close enough to be read together.

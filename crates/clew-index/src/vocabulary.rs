@@ -35,6 +35,8 @@ macro_rules! iri {
     (sh) => { "http://www.w3.org/ns/shacl#" };
     (skos) => { "http://www.w3.org/2004/02/skos/core#" };
     (skosxl) => { "http://www.w3.org/2008/05/skos-xl#" };
+    (sp) => { "http://spinrdf.org/sp#" };
+    (swrl) => { "http://www.w3.org/2003/11/swrl#" };
     (void) => { "http://rdfs.org/ns/void#" };
     (w3c) => { "http://www.w3.org/" };
     (wd) => { "http://www.wikidata.org/entity/" };

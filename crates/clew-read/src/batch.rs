@@ -8,9 +8,9 @@ use std::ops::{Range, RangeInclusive};
 use oxrdf::Triple;
 
 use crate::error::Stop;
-use crate::limits::Repeats;
 use crate::output::{Broken, Loss, Output};
 use crate::pending::Pending;
+use crate::repeats::Repeats;
 use crate::text::line_ends;
 
 const BATCH_BYTES: usize = 1 << 17;

@@ -91,3 +91,13 @@ impl From<io::Error> for Stop {
         Self::Fault(error.downcast().unwrap_or_else(Fault::Unreadable))
     }
 }
+
+impl Limit {
+    pub(crate) fn at(self, line: u64) -> Fault {
+        Fault::Limit { line: Some(line), limit: self }
+    }
+
+    pub(crate) fn passed(self) -> Fault {
+        Fault::Limit { line: None, limit: self }
+    }
+}

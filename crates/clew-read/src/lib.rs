@@ -34,6 +34,7 @@ mod limits;
 mod options;
 mod output;
 mod pending;
+mod repeats;
 mod report;
 mod sniff;
 mod source;

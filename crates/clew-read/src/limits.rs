@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::Fault;
-
 const MIB: usize = 1 << 20;
 
 pub(crate) const TERM_BYTES: usize = 16 * MIB;
@@ -20,7 +18,7 @@ pub(crate) const FREE_GROWTH: u64 = 64 * MIB as u64;
 pub(crate) const UNPACK_RATIO: u64 = 1000;
 pub(crate) const ENTITY_RATIO: u64 = 20;
 /// Resuming after an error means parsing the prefixes, root element or context again.
-const REPEAT_RATIO: u64 = 200;
+pub(crate) const REPEAT_RATIO: u64 = 200;
 
 /// A limit that a file went past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,27 +34,6 @@ pub enum Limit {
     Layers,
     Held,
     Recovery,
-}
-
-/// Holds the work of resuming after errors in proportion to the text.
-#[derive(Default)]
-pub(crate) struct Repeats(u64);
-
-impl Repeats {
-    pub(crate) fn add(&mut self, repeated: usize, read: u64, line: u64) -> Result<(), Fault> {
-        self.0 += repeated as u64;
-        if self.0 > FREE_GROWTH.max(read * REPEAT_RATIO) { Err(Limit::Recovery.at(line)) } else { Ok(()) }
-    }
-}
-
-impl Limit {
-    pub(crate) fn at(self, line: u64) -> Fault {
-        Fault::Limit { line: Some(line), limit: self }
-    }
-
-    pub(crate) fn passed(self) -> Fault {
-        Fault::Limit { line: None, limit: self }
-    }
 }
 
 impl fmt::Display for Limit {

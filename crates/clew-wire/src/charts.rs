@@ -60,8 +60,8 @@ request! {
 impl Default for ChartRequest {
     fn default() -> Self {
         let (steps, expansion, only, engine) = Default::default();
-        let (text, top, walks, timeout, language) = Default::default();
-        Self { steps, expansion, only, text, top, engine, walks, tipping: 100_000, seed: 0, timeout, language }
+        let (text, top, walks, timeout, language, tidy) = Default::default();
+        Self { steps, expansion, only, text, top, engine, walks, tipping: 100_000, seed: 0, timeout, language, tidy }
     }
 }
 
@@ -96,7 +96,16 @@ impl MembersRequest {
 
 impl Default for MembersRequest {
     fn default() -> Self {
-        Self { steps: Vec::new(), columns: None, sort: None, descending: false, offset: 0, top: 20, language: None }
+        Self {
+            steps: Vec::new(),
+            columns: None,
+            sort: None,
+            descending: false,
+            offset: 0,
+            top: 20,
+            language: None,
+            tidy: false,
+        }
     }
 }
 

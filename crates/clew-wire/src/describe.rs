@@ -1,6 +1,6 @@
 //! All that is known of one entity.
 
-use crate::{Thing, Way};
+use crate::{QualifiedValue, Thing, Way};
 
 request! {
     /// All that is known of one entity.
@@ -18,7 +18,7 @@ request! {
 
 impl Default for DescribeRequest {
     fn default() -> Self {
-        Self { entity: String::new(), top: 8, property: None, language: None }
+        Self { entity: String::new(), top: 8, property: None, language: None, tidy: false }
     }
 }
 
@@ -49,6 +49,15 @@ data! {
         pub count: u64,
         /// The first of them. Entities come most important first.
         pub values: Vec<Thing>,
+        /// If the values were stated as a list: its first members, in their order.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub list: Vec<Thing>,
+        /// How many members that list has, listed or not. It is 0 if there is no list.
+        #[serde(default)]
+        pub list_length: u64,
+        /// What is said of the values and members that are listed. One that was stated twice may come twice.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub qualified: Vec<QualifiedValue>,
         /// Whether the property gives the entity its names, classes, summary or picture.
         pub is_heading: bool,
     }

@@ -1,6 +1,6 @@
 //! What a graph is, and what to ask of it first.
 
-use crate::{Counted, Thing};
+use crate::{Counted, Reading, Readings, Thing, Tidied};
 
 request! {
     /// A graph's size, and what to ask of it first.
@@ -45,6 +45,15 @@ data! {
         pub best_connected: Vec<Counted>,
         /// Pairs of entities that have paths between them.
         pub examples: Vec<[Thing; 2]>,
+        /// The reading that all this describes: the one that was asked for, if the index has it.
+        #[serde(default)]
+        pub reading: Reading,
+        /// The readings that the index has.
+        #[serde(default)]
+        pub readings: Readings,
+        /// How the tidy reading differs from the stated one, whichever was asked for.
+        #[serde(default)]
+        pub tidied: Vec<Tidied>,
     }
 }
 

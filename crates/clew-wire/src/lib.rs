@@ -18,6 +18,9 @@ macro_rules! request {
             /// The languages to show labels in, best first, such as de,fr
             #[cfg_attr(feature = "cli", arg(long, value_name = "TAGS"))]
             pub language: Option<String>,
+            /// Ask the tidy reading: the graph's things, without the scaffolding that its model needs
+            #[cfg_attr(feature = "cli", arg(long))]
+            pub tidy: bool,
         }
     };
 }
@@ -44,6 +47,7 @@ mod paths;
 mod pattern_list;
 mod patterns;
 mod rank;
+mod readings;
 mod requests;
 mod search;
 mod similar;
@@ -58,6 +62,7 @@ pub use paths::*;
 pub use pattern_list::*;
 pub use patterns::*;
 pub use rank::*;
+pub use readings::*;
 pub use requests::{Answer, Ask, Request, Worker};
 pub use search::*;
 pub use similar::*;

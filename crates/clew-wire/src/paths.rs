@@ -48,6 +48,7 @@ impl Default for PathsRequest {
             max_edges: None,
             timeout: 120.0,
             language: None,
+            tidy: false,
         }
     }
 }

@@ -76,6 +76,7 @@ impl Default for RankRequest {
             against: None,
             max_download: None,
             language: None,
+            tidy: false,
         }
     }
 }

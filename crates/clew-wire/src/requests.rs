@@ -102,6 +102,16 @@ macro_rules! declare {
             pub fn language_mut(&mut self) -> &mut Option<String> {
                 match self { $(Self::$name(request) => &mut request.language,)+ }
             }
+
+            /// Whether it is asked of the tidy reading.
+            pub fn tidy(&self) -> bool {
+                match self { $(Self::$name(request) => request.tidy,)+ }
+            }
+
+            /// To choose the reading.
+            pub fn tidy_mut(&mut self) -> &mut bool {
+                match self { $(Self::$name(request) => &mut request.tidy,)+ }
+            }
         }
 
         $(

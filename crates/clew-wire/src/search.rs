@@ -18,7 +18,7 @@ request! {
 
 impl Default for SearchRequest {
     fn default() -> Self {
-        Self { text: String::new(), top: 10, classes: false, language: None }
+        Self { text: String::new(), top: 10, classes: false, language: None, tidy: false }
     }
 }
 

@@ -26,7 +26,15 @@ request! {
 
 impl Default for SimilarRequest {
     fn default() -> Self {
-        Self { entity: String::new(), measure: Measure::Overlap, top: 20, all: false, exact: false, language: None }
+        Self {
+            entity: String::new(),
+            measure: Measure::Overlap,
+            top: 20,
+            all: false,
+            exact: false,
+            language: None,
+            tidy: false,
+        }
     }
 }
 

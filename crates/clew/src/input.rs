@@ -8,7 +8,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result, anyhow, bail};
 use bytesize::ByteSize;
 use clap::Args;
-use clew_build::{Builder, Built, Metric, Options, ReadOptions, RoleProperties, Syntax};
+use clew_build::{Builder, Built, Metric, Options, ReadOptions, Readings, RoleProperties, Rule, Syntax};
 use clew_engine::Graph;
 use clew_engine::source::{FileSource, Source};
 use clew_index::Preamble;
@@ -62,6 +62,13 @@ pub(crate) struct BuildOptions {
     /// Store this ranking beside PageRank, so that it comes at once; may be repeated
     #[arg(long, value_name = "METRIC", value_delimiter = ',')]
     store: Vec<clew_wire::Metric>,
+    /// The readings to index: tidy, stated or both
+    #[arg(long, value_name = "WHICH", default_value = "both")]
+    readings: Readings,
+    /// Tidy without this rule; may be repeated: restrictions, statements, names, lists, annotations, values, narrower,
+    /// schema-org, dump or typing
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    without_rule: Vec<Rule>,
     /// The memory to work in; beyond it, temporary files are used
     #[arg(long, value_name = "SIZE", default_value = "4GB")]
     memory: ByteSize,
@@ -71,8 +78,14 @@ pub(crate) struct BuildOptions {
 }
 
 impl BuildOptions {
-    /// Reads `files`, where `-` is standard input, and warns of what was skipped.
+    /// Reads `files`, where `-` is standard input, and warns of what was skipped. An index is built anew.
     pub(crate) fn build(&self, files: &[String]) -> Result<Built> {
+        if let [location] = files
+            && (is_index(location) || is_published_folder(location))
+        {
+            let source = FileSource::open(self.existing_index(location)?.path())?;
+            return Ok(clew_build::rebuild(Rc::new(source), self.options(), &progress::phases())?);
+        }
         let mut builder = Builder::new(self.options())?;
         for name in files {
             if name == "-" {
@@ -97,6 +110,13 @@ impl BuildOptions {
         Ok(built)
     }
 
+    /// Spares an RDF file the tidying, for a command that can have no use for it.
+    pub(crate) fn skip_tidying(&mut self, location: &str) {
+        if !is_index(location) && !is_site(location) && self.readings == Readings::Both {
+            self.readings = Readings::Stated;
+        }
+    }
+
     /// Opens an index, a site or an RDF file. An RDF file is indexed first.
     pub(crate) fn open(&self, location: &str) -> Result<Graph> {
         let source: Rc<dyn Source> = if is_site(location) {
@@ -114,27 +134,40 @@ impl BuildOptions {
     pub(crate) fn index_file(&self, locations: &[String]) -> Result<IndexFile> {
         if let [location] = locations
             && (is_index(location) || is_site(location))
-            && !self.store.is_empty()
         {
-            bail!("{location} is indexed already, so --store cannot add to it. Give the RDF files instead.");
+            let tidies_otherwise = self.readings != Readings::Both || !self.without_rule.is_empty();
+            let flags = [("--store", !self.store.is_empty()), ("--readings or --without-rule", tidies_otherwise)];
+            if let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given) {
+                bail!(
+                    "{location} is indexed already, so {flag} cannot change it. Give that to `clew build {location} -o new.clew`."
+                );
+            }
+            return self.existing_index(location);
         }
-        if let [location] = locations
-            && is_index(location)
-        {
+        let (draft, built) = (self.draft()?, self.build(locations)?);
+        built.write_to(&mut draft.file()).with_context(|| self.no_room())?;
+        Ok(IndexFile::Built(draft, report(&built)))
+    }
+
+    fn existing_index(&self, location: &str) -> Result<IndexFile> {
+        if is_index(location) {
             return Ok(IndexFile::Given(location.into()));
         }
-        let folder = self.temp.clone().unwrap_or_else(std::env::temp_dir);
-        let no_room = || format!("cannot write in {}; name another folder with --temp", folder.display());
-        let draft = Draft::private_in(&folder).with_context(no_room)?;
-        if let [location] = locations
-            && is_site(location)
-        {
-            download(&*clew_host::native::open(location, |text| output::warn(text))?, &mut draft.file())?;
-            return Ok(IndexFile::Downloaded(draft));
-        }
-        let built = self.build(locations)?;
-        built.write_to(&mut draft.file()).with_context(no_room)?;
-        Ok(IndexFile::Built(draft, report(&built)))
+        let draft = self.draft()?;
+        download(&*clew_host::native::open(location, |text| output::warn(text))?, &mut draft.file())?;
+        Ok(IndexFile::Downloaded(draft))
+    }
+
+    fn draft(&self) -> Result<Draft> {
+        Draft::private_in(&self.temp_folder()).with_context(|| self.no_room())
+    }
+
+    fn temp_folder(&self) -> PathBuf {
+        self.temp.clone().unwrap_or_else(std::env::temp_dir)
+    }
+
+    fn no_room(&self) -> String {
+        format!("cannot write in {}; name another folder with --temp", self.temp_folder().display())
     }
 
     fn options(&self) -> Options {
@@ -153,6 +186,8 @@ impl BuildOptions {
             without: self.without.clone(),
             // Degree is not among them: every index knows it.
             store: Metric::ALL.into_iter().filter(|all| self.store.iter().any(|m| m.word() == all.name())).collect(),
+            readings: self.readings,
+            without_rules: self.without_rule.clone(),
         }
     }
 }
@@ -195,6 +230,11 @@ fn open_file(name: &str) -> Result<(File, fs::Metadata)> {
         bail!("{name} is an index already. Use it alone, or turn it back into triples with `clew export`.");
     }
     Ok((file, metadata))
+}
+
+/// Any other folder, and any address, is refused as input to a build with its own advice.
+fn is_published_folder(location: &str) -> bool {
+    Path::new(location).join("graph").join(clew_host::Manifest::FILE).is_file()
 }
 
 fn is_site(location: &str) -> bool {

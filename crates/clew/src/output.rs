@@ -1,5 +1,6 @@
 //! Standard output: tables for people, or JSON. Text from a graph never reaches the terminal as a control code.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 
@@ -12,15 +13,21 @@ const WIDEST_COLUMN: usize = 48;
 pub(crate) struct Output {
     stdout: BufWriter<Stdout>,
     json: bool,
+    footnote: Cell<Option<&'static str>>,
 }
 
 impl Output {
     pub(crate) fn new(json: bool) -> Self {
-        Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), json }
+        Self { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), json, footnote: Cell::new(None) }
     }
 
     pub(crate) fn is_json(&self) -> bool {
         self.json
+    }
+
+    /// Has a line follow the answer, where that is for people.
+    pub(crate) fn end_with(&self, footnote: &'static str) {
+        self.footnote.set(Some(footnote));
     }
 
     /// Prints an answer as JSON if that was asked for, and otherwise through `show`.
@@ -30,7 +37,8 @@ impl Output {
         show: impl FnOnce(&mut Self, &T) -> io::Result<()>,
     ) -> anyhow::Result<()> {
         if !self.json {
-            return Ok(show(self, answer)?);
+            show(self, answer)?;
+            return Ok(self.footnote.take().map_or(Ok(()), |note| writeln!(self.stdout, "\n{}", style(note).dim()))?);
         }
         let json = serde_json::to_string(answer)?;
         // JSON lets some control codes stand unescaped.

@@ -84,7 +84,8 @@ fn a_site_of_several_parts_and_with_directories_opens_whole() {
 fn open_patterns(text: String) -> Result<PatternRows, Error> {
     block_on(async {
         let (graph, keep) = (Graph::open(Rc::new(clew_build::from_turtle("").unwrap())).await?, "list".to_owned());
-        let opening = PatternOpenRequest { keep: keep.clone(), text, first: true, last: true, language: None };
+        let opening =
+            PatternOpenRequest { keep: keep.clone(), text, first: true, last: true, language: None, tidy: false };
         assert_eq!(graph.answer(opening).await?.skipped, 0);
         graph.answer(PatternRowsRequest { keep, unfolded: true, limit: 500, ..Default::default() }).await
     })

@@ -60,6 +60,10 @@ impl Collector {
         }
     }
 
+    pub(crate) fn has_property(&self, iri: &str) -> bool {
+        (0..self.properties.len()).any(|number| self.properties.get(number) == iri.as_bytes())
+    }
+
     pub(super) fn end_batch(&mut self) -> io::Result<()> {
         for node in 0..self.nodes.len() {
             self.names.push(0, self.nodes.get(node), pair(self.batches.len() as u32, node))?;

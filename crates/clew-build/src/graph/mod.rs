@@ -40,6 +40,8 @@ pub(crate) struct Graph {
     pub iris: SortedTexts,
     /// Packed literals, keyed by node and [`Caption`]. So far it holds the captions that were links.
     pub captions: TextSorter,
+    /// The IDs of the blank nodes, in the order of their labels, for whoever wants to take them.
+    pub blank_ids: Option<Column<NodeId>>,
 }
 
 /// What is known of the nodes before they are visited in order.

@@ -55,6 +55,8 @@ pub(crate) fn number(
     let literals = sort_literals(literals, &ids, scratch, progress)?;
     let (iris, captions) = sort_iris(dictionary.iris, survey.captions, &ids, scratch, progress)?;
     let link_count = survey.link_count;
+    let mut blank_ids = Column::new(ids.len() - dictionary.first_blank as usize, scratch)?;
+    blank_ids.copy_from_slice(&ids[dictionary.first_blank as usize..]);
     Ok(Graph {
         nodes,
         properties,
@@ -66,6 +68,7 @@ pub(crate) fn number(
         literals,
         iris,
         captions,
+        blank_ids: Some(blank_ids),
     })
 }
 

@@ -18,10 +18,11 @@ mod table;
 use std::io;
 
 pub use built::Built;
+pub(crate) use built::Tables;
 use clew_index::{Head, PropertyStats};
 use clew_rank::Metric;
 use clew_rank::similar::FeatureWeights;
-use clew_read::Report;
+pub(crate) use table::{TableWriter, Written};
 
 use self::classes::Classes;
 use self::examples::Pool;
@@ -35,11 +36,11 @@ const MOST_PREFIXES: usize = 256;
 
 pub(crate) fn index(
     graph: Graph,
-    report: Report,
+    prefixes: &[(String, String)],
     store: &[Metric],
     scratch: &Scratch,
     progress: &Progress,
-) -> io::Result<Built> {
+) -> io::Result<Tables> {
     let Graph { nodes, properties, link_count, mut captions, .. } = graph;
     let mut stats = vec![PropertyStats::default(); properties.iris.len()];
 
@@ -79,7 +80,7 @@ pub(crate) fn index(
         direct_classes: classes.are_direct,
         roles: properties.roles.clone(),
         languages: literals.languages.into_iter().map(|language| (language, 0)).collect(),
-        prefixes: report.prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
+        prefixes: prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
         rankings: rankings.iter().map(|ranking| ranking.name.to_owned()).collect(),
         highlights: highlights::choose(pool, &nodes, &classes, &properties.roles, &stats),
         ..Head::default()
@@ -107,5 +108,5 @@ pub(crate) fn index(
         in_sets,
         literals.table,
     ];
-    Built::new(head, tables, report)
+    Ok(Tables::new(head, tables, scratch))
 }

@@ -15,12 +15,12 @@ const BATCH: usize = 32;
 type Compressed = Option<(Extent, Vec<u8>)>;
 
 /// A finished table.
-pub(super) struct Written {
+pub(crate) struct Written {
     pub tree: Tree,
     pub bytes: Spool<u8>,
 }
 
-pub(super) struct TableWriter<B> {
+pub(crate) struct TableWriter<B> {
     open: B,
     full: Vec<B>,
     compressing: Option<Receiver<Vec<Compressed>>>,
@@ -29,7 +29,7 @@ pub(super) struct TableWriter<B> {
 }
 
 impl<B: Block> TableWriter<B> {
-    pub(super) fn new(scratch: &Scratch) -> Self {
+    pub(crate) fn new(scratch: &Scratch) -> Self {
         Self::after(Written { tree: Tree::default(), bytes: Spool::new(scratch) })
     }
 
@@ -39,12 +39,12 @@ impl<B: Block> TableWriter<B> {
 
     /// Lets `push` add one item to the open block.
     #[inline]
-    pub(super) fn add(&mut self, push: impl FnOnce(&mut B)) -> io::Result<()> {
+    pub(crate) fn add(&mut self, push: impl FnOnce(&mut B)) -> io::Result<()> {
         push(&mut self.open);
         if self.open.is_full() { self.close_block() } else { Ok(()) }
     }
 
-    pub(super) fn finish(self) -> io::Result<Written> {
+    pub(crate) fn finish(self) -> io::Result<Written> {
         let (mut level, mut written) = self.flush_all()?;
         // The root lies in the head, which every reader fetches, so it is kept smaller than other directories.
         while level.len() > 256 {

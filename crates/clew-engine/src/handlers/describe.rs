@@ -64,11 +64,15 @@ impl Handler for DescribeRequest {
                 way: way_of(group.direction),
                 count: group.count + literals.len() as u64,
                 values: values.take(request.top as usize).collect(),
+                list: Vec::new(),
+                list_length: 0,
+                qualified: Vec::new(),
                 is_heading: is_own && context.is_heading(group.property),
             }
         };
         let mut facts: Vec<Fact> = groups.iter().map(fact).collect();
         sort::by_key(&mut facts, |fact| (fact.way as u8, clew_index::names::fold(&fact.property.label)));
+        context.qualify(&labelled.name(node), &mut facts, request.top).await?;
         let types =
             groups.iter().filter(|group| group.direction == Direction::Out && roles.type_of.contains(&group.property));
         let summaries = roles.description.iter().flat_map(|&property| literals.of(property, node));

@@ -42,6 +42,9 @@ impl Handler for InfoRequest {
             main_properties,
             best_connected,
             examples: head.highlights.examples.iter().map(|pair| pair.map(|node| examples.get(node))).collect(),
+            reading: Default::default(),
+            readings: Default::default(),
+            tidied: Vec::new(),
         })
     }
 }

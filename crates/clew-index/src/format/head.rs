@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::varint::{Cursor, put, put_bytes};
-use super::{Block, Bounds, Card, Directory, Table, ensure, malformed};
+use super::{Block, Bounds, Card, Directory, Table, Tidying, ensure, malformed};
 use crate::{CardId, NodeId, PropertyId, Result};
 
 /// Four levels of directories reach 2⁴⁵ blocks.
@@ -33,6 +33,9 @@ pub struct Head {
     pub rankings: Vec<String>,
     pub about: About,
     pub highlights: Highlights,
+    /// Present if this is the tidy reading.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tidy: Option<Tidying>,
 }
 
 /// The properties that have a meaning to Clew, each list in order of preference.
@@ -112,6 +115,10 @@ impl Head {
         let cursor = &mut Cursor(bytes);
         let head: Self = serde_json::from_slice(cursor.bytes()?).map_err(|_| malformed())?;
         let trees = cursor.many(Table::ALL.len(), |cursor| {
+            // An earlier version has fewer tables.
+            if cursor.0.is_empty() {
+                return Ok(Tree::default());
+            }
             let tree = Tree { length: cursor.u64()?, depth: cursor.u32()?, root: Directory::decode(cursor)? };
             ensure(tree.depth <= MAX_DEPTH && tree.length < 1 << 56)?;
             Ok(tree)
@@ -152,7 +159,7 @@ impl Table {
     pub(crate) fn bounds(self, head: &Head) -> Bounds {
         let (nodes, properties, cards, any) = (head.nodes, head.properties, head.cards(), u32::MAX);
         let (owner, tag, value) = match self {
-            Self::Rows => (any, any, any),
+            Self::Rows | Self::Qualifiers => (any, any, any),
             Self::Cards => (cards, head.languages.len() as u32, nodes),
             Self::Captions => (any, cards, any),
             Self::Words | Self::Members => (any, any, nodes),

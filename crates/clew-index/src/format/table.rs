@@ -29,13 +29,15 @@ pub enum Table {
     InProperties,
     /// Texts, by (property, subject): literals.
     Literals,
+    /// Texts, by the hash of a subject. See [`QualifiedTriple`](super::QualifiedTriple). Version 1 lacks it.
+    Qualifiers,
 }
 
 /// The owner of pictures in [`Table::Captions`].
 pub const IMAGES: u32 = u32::MAX - 1;
 
 impl Table {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::Rows,
         Self::Cards,
         Self::Captions,
@@ -48,6 +50,7 @@ impl Table {
         Self::OutProperties,
         Self::InProperties,
         Self::Literals,
+        Self::Qualifiers,
     ];
 
     pub fn links(direction: Direction) -> Self {

@@ -7,6 +7,7 @@ mod links;
 mod literals;
 mod member_cache;
 mod outline;
+mod qualifiers;
 mod rankings;
 mod search;
 mod sets;
@@ -26,7 +27,7 @@ pub use rankings::Ranked;
 pub use sets::Sets;
 
 use crate::Result;
-use crate::format::{Block, Entry, Head, Preamble, Span, Table};
+use crate::format::{Block, Entry, Head, Preamble, Reading, Span, Table};
 use crate::source::{Source, Traffic};
 use crate::store::{Loaded, Store};
 
@@ -41,9 +42,33 @@ pub struct Index {
 }
 
 impl Index {
-    /// Reads the head, in one request for most graphs and in two for any.
+    /// Opens the graph as stated, or tidy if that is all that the index has.
     pub async fn open(source: Rc<dyn Source>) -> Result<Self> {
-        Ok(Self { store: Store::open(source).await?, degrees: OnceCell::new(), inherited: Default::default() })
+        let first = Self::open_first(source).await?;
+        Ok(first.open_second().await?.unwrap_or(first))
+    }
+
+    /// Opens the reading that comes first, which is the tidy one if there is one. That takes one request for most
+    /// graphs, and two for any.
+    pub async fn open_first(source: Rc<dyn Source>) -> Result<Self> {
+        Store::open(source).await.map(Self::new)
+    }
+
+    /// Opens the stated reading, if one with tables of its own follows this. The two share their cache.
+    pub async fn open_second(&self) -> Result<Option<Self>> {
+        Ok(self.store.open_second().await?.map(Self::new))
+    }
+
+    fn new(store: Store) -> Self {
+        Self { store, degrees: OnceCell::new(), inherited: Default::default() }
+    }
+
+    /// Whether these tables hold a reading. Where there was nothing to tidy, they hold both.
+    pub fn holds(&self, reading: Reading) -> bool {
+        match (reading, &self.head().tidy) {
+            (Reading::Stated, tidy) => tidy.as_ref().is_none_or(|tidy| tidy.rules.is_empty()),
+            (Reading::Tidy, tidy) => tidy.is_some(),
+        }
     }
 
     pub fn head(&self) -> &Head {
@@ -65,11 +90,11 @@ impl Index {
 
     /// Bounds the memory that decoded blocks are kept in. Batches that are in use come on top.
     pub fn limit_cache(&self, bytes: usize) {
-        self.store.cache_limit.set(bytes);
+        self.store.cache.limit.set(bytes);
     }
 
     pub fn cached_bytes(&self) -> usize {
-        self.store.cached_bytes()
+        self.store.cache.bytes.get()
     }
 
     /// The blocks that hold `spans`, a batch at a time, with the next batches already on their way.

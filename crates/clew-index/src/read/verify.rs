@@ -10,26 +10,22 @@ use crate::{Error, Result};
 const CHUNK: u64 = 1 << 20;
 
 impl Index {
-    /// Checks that every block decodes and that every byte is as it was written. `progress` gets the share done.
+    /// Checks that every block of every reading decodes, and that every byte is as it was written. `progress` gets the
+    /// share done.
     pub async fn verify(&self, mut progress: impl FnMut(f64)) -> Result<()> {
+        let mut first = Self::open_first(self.store.source.clone()).await?;
+        first.store.cache = self.store.cache.clone();
+        let readings: Vec<Self> = [first.open_second().await?, Some(first)].into_iter().flatten().collect();
+        let tables = || readings.iter().flat_map(|reading| Table::ALL.map(|table| (reading, table)));
         let Preamble { build, size, .. } = *self.preamble();
-        let mut done = 0;
+        let (mut done, total) = (0, size + tables().map(|(reading, table)| reading.table_bytes(table)).sum::<u64>());
         let mut advance = |bytes: u64| {
             done += bytes;
-            progress(done as f64 / (2 * size) as f64);
+            progress(done as f64 / total as f64);
         };
-        for table in Table::ALL {
-            match table {
-                Table::Rows => self.decode_all::<RowBlock>(table).await?,
-                Table::Cards => self.decode_all::<CardBlock>(table).await?,
-                Table::Words => self.decode_all::<WordBlock>(table).await?,
-                Table::Captions | Table::Literals => self.decode_all::<TextBlock>(table).await?,
-                Table::Lookup | Table::Out | Table::In | Table::Members => self.decode_all::<ListBlock>(table).await?,
-                Table::Classes | Table::OutProperties | Table::InProperties => {
-                    self.decode_all::<SetBlock>(table).await?;
-                }
-            }
-            advance(self.table_bytes(table));
+        for (reading, table) in tables() {
+            reading.decode_table(table).await?;
+            advance(reading.table_bytes(table));
         }
 
         // One byte more than there should be shows whether anything follows the end.
@@ -42,6 +38,17 @@ impl Index {
             advance(chunk.len() as u64);
         }
         if hash.digest() == build { Ok(()) } else { Err(Error::damaged("its bytes are not those that were written")) }
+    }
+
+    async fn decode_table(&self, table: Table) -> Result<()> {
+        match table {
+            Table::Rows => self.decode_all::<RowBlock>(table).await,
+            Table::Cards => self.decode_all::<CardBlock>(table).await,
+            Table::Words => self.decode_all::<WordBlock>(table).await,
+            Table::Captions | Table::Literals | Table::Qualifiers => self.decode_all::<TextBlock>(table).await,
+            Table::Lookup | Table::Out | Table::In | Table::Members => self.decode_all::<ListBlock>(table).await,
+            Table::Classes | Table::OutProperties | Table::InProperties => self.decode_all::<SetBlock>(table).await,
+        }
     }
 
     async fn decode_all<B: Block>(&self, table: Table) -> Result<()> {

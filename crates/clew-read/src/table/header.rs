@@ -1,6 +1,6 @@
 //! The words that head an edge list's columns.
 
-use super::sample::SampleRow;
+use super::sample_row::SampleRow;
 
 const SOURCE: &str = "source subject from head src start origin parent node1 entity1 subj sourcenode fromnode \
     startnode quelle von origen";

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::header;
-use super::sample::{HEADER_ROWS, Sample, SampleRow};
+use super::sample::{HEADER_ROWS, Sample};
+use super::sample_row::SampleRow;
 
 /// Fewer rows than this say nothing about what recurs in a column.
 const TELLING_ROWS: usize = 10;

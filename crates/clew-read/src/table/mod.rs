@@ -4,6 +4,7 @@ mod header;
 mod layout;
 mod rows;
 mod sample;
+mod sample_row;
 
 use layout::Layout;
 use oxrdf::vocab::rdfs;

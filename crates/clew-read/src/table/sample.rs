@@ -2,37 +2,13 @@
 
 use super::header;
 use super::rows::Dialect;
+use super::sample_row::SampleRow;
 
 const SAMPLE_ROWS: usize = 500;
 /// How far down a header may stand, below titles and notes.
 pub(super) const HEADER_ROWS: usize = 30;
 /// The later wins a tie, since names hold it less often.
 const SEPARATORS: [char; 4] = [',', '|', ';', '\t'];
-
-pub(super) struct SampleRow {
-    pub cells: Vec<String>,
-    /// Where it starts and ends in the text.
-    pub start: usize,
-    pub end: usize,
-}
-
-impl SampleRow {
-    pub(super) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    pub(super) fn filled(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&column| !self.cells[column].is_empty())
-    }
-
-    /// As the edge lists of network collections have above their data.
-    pub(super) fn is_comment(&self) -> bool {
-        let first = self.cell(0);
-        ["#", "%", "//"]
-            .iter()
-            .any(|mark| first.strip_prefix(mark).is_some_and(|rest| rest.is_empty() || rest.starts_with(' ')))
-    }
-}
 
 pub(super) struct Sample {
     pub dialect: Dialect,

@@ -5,12 +5,12 @@
 
 use super::parser::{Parser, base_directive};
 use super::scan::{End, Piece, Position, Scanner};
-use super::token::line_length;
-use super::{plain, repair, skip_comments};
+use super::token::{line_length, skip_comments};
+use super::{plain, repair};
 use crate::error::Stop;
-use crate::limits::Repeats;
 use crate::output::{Broken, Output};
 use crate::pending::Pending;
+use crate::repeats::Repeats;
 use crate::text::{Text, line_ends};
 use crate::{LiteralKind, Node, Object, Syntax};
 

@@ -9,6 +9,7 @@ mod token;
 
 use parser::Parser;
 use scan::{End, Position, Scanner};
+pub(crate) use token::skip_comments;
 
 use crate::error::Stop;
 use crate::output::Output;
@@ -54,15 +55,5 @@ fn read_strictly(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> R
             End::OpenGraph | End::CloseGraph => position.in_graph = end == End::OpenGraph,
             _ => {}
         }
-    }
-}
-
-pub(crate) fn skip_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_ascii_start();
-        if !text.starts_with('#') {
-            return text;
-        }
-        text = &text[token::line_length(text.as_bytes())..];
     }
 }

@@ -133,3 +133,13 @@ fn long_string(text: &[u8], whole: bool, nested: bool) -> Option<(Token, usize)>
     let valid_follows = nested || after.first().is_none_or(|byte| b".;,@^}#~{".contains(byte));
     if stands_as_opening && !valid_follows { never_closed() } else { Some((Token::String, at + 3)) }
 }
+
+pub(crate) fn skip_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_ascii_start();
+        if !text.starts_with('#') {
+            return text;
+        }
+        text = &text[line_length(text.as_bytes())..];
+    }
+}

@@ -14,7 +14,7 @@ use crate::output::Output;
 
 #[derive(Args)]
 pub(crate) struct Build {
-    /// The files that form the graph, packed or not; - is standard input
+    /// The files that form the graph, packed or not; - is standard input. Or one index, to build it anew
     #[arg(required = true, value_name = "FILE")]
     files: Vec<String>,
     /// The index to write

@@ -83,7 +83,10 @@ impl Command for ChartRequest {
         request.steps = steps(&command.words[..command.words.len() - usize::from(expansion.is_some())])?;
         request.expansion = expansion.unwrap_or_default();
         request.top = request.top.or((!output.is_json()).then_some(BARS_SHOWN));
-        output.answer(&command.args.ask(|chart| format!("estimating from {}", counted(chart.walks, "walk")))?, show)
+        output.answer(
+            &command.args.ask(output, |chart| format!("estimating from {}", counted(chart.walks, "walk")))?,
+            show,
+        )
     }
 }
 
@@ -92,7 +95,7 @@ impl Command for MembersRequest {
 
     fn run(mut command: List, output: &mut Output) -> Result<()> {
         command.args.request.steps = steps(&command.words)?;
-        output.answer(&command.args.ask(|_| String::new())?, show_members)
+        output.answer(&command.args.ask(output, |_| String::new())?, show_members)
     }
 }
 

@@ -3,17 +3,18 @@
 use std::io;
 
 use anyhow::Result;
-use clew_wire::text::{counted, grouped};
+use clew_wire::text::counted;
 use clew_wire::{DescribeRequest, Description, Fact, Way};
 
 use super::request::{Command, RequestArgs};
+use super::values;
 use crate::output::Output;
 
 impl Command for DescribeRequest {
     type Args = RequestArgs<Self>;
 
     fn run(args: Self::Args, output: &mut Output) -> Result<()> {
-        output.answer(&args.ask(|_| String::new())?, show)
+        output.answer(&args.ask(output, |_| String::new())?, show)
     }
 }
 
@@ -27,9 +28,5 @@ fn show(output: &mut Output, description: &Description) -> io::Result<()> {
 
 fn row(fact: &Fact) -> [String; 2] {
     let arrow = if fact.way == Way::Out { "→" } else { "←" };
-    let mut values: Vec<String> = fact.values.iter().map(|value| value.label.clone()).collect();
-    if fact.count > values.len() as u64 {
-        values.push(format!("and {} more", grouped(fact.count - values.len() as u64)));
-    }
-    [format!("{arrow} {}", fact.property.label), values.join("; ")]
+    [format!("{arrow} {}", fact.property.label), values::in_a_line(fact)]
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use anyhow::Result;
 use clew_wire::text::{bytes, counted, grouped};
-use clew_wire::{Info, InfoRequest};
+use clew_wire::{Info, InfoRequest, Reading};
 
 use super::request::{Command, RequestArgs};
 use crate::output::Output;
@@ -13,7 +13,7 @@ impl Command for InfoRequest {
     type Args = RequestArgs<Self>;
 
     fn run(args: Self::Args, output: &mut Output) -> Result<()> {
-        output.answer(&args.ask(|_| String::new())?, show)
+        output.answer(&args.ask(output, |_| String::new())?, show)
     }
 }
 
@@ -29,6 +29,13 @@ fn show(output: &mut Output, info: &Info) -> io::Result<()> {
     ];
     let sizes = sizes.map(|(number, noun)| counted(number, noun)).join(", ");
     output.line(format!("{sizes}. The index takes {}.", bytes(info.bytes)))?;
+    if info.reading == Reading::Tidy && info.readings.differ {
+        output.line("")?;
+        output.line("In this tidy reading:")?;
+        info.tidied.iter().try_for_each(|tidied| output.line(format!("  {}.", tidied.sentence)))?;
+    } else if !info.readings.tidy {
+        output.line("It has no tidy reading. `clew build old.clew -o new.clew` adds one.")?;
+    }
     for (headings, listed) in [
         (["members>", "class", "IRI"], &info.main_classes),
         (["triples>", "property", "IRI"], &info.main_properties),

@@ -10,11 +10,13 @@ mod publish;
 mod rank;
 mod request;
 mod search;
+mod values;
 mod verify;
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
 use clew_site::{ServeArgs, SiteArgs};
+use clew_wire::Reading;
 use futures::executor::block_on;
 
 use self::publish::Publish;
@@ -65,8 +67,21 @@ clew_wire::with_requests!(request_commands);
 pub(crate) struct Export {
     /// An index, a site's folder or URL, or an RDF file
     graph: String,
+    /// Print the tidy reading: the graph's things, without the scaffolding that its model needs
+    #[arg(long)]
+    tidy: bool,
     #[command(flatten)]
     build: BuildOptions,
+}
+
+impl Export {
+    fn run(mut self, output: &mut Output) -> Result<()> {
+        if !self.tidy {
+            self.build.skip_tidying(&self.graph);
+        }
+        let reading = if self.tidy { Reading::Tidy } else { Reading::Stated };
+        Ok(block_on(self.build.open(&self.graph)?.export_reading(reading, output))??)
+    }
 }
 
 impl Command {
@@ -77,7 +92,7 @@ impl Command {
             Self::Site(command) => command.write(output),
             Self::Build(command) => command.run(output),
             Self::Request(command) => command.run(output),
-            Self::Export(Export { graph, build }) => Ok(block_on(build.open(&graph)?.export(output))??),
+            Self::Export(command) => command.run(output),
             Self::Verify(command) => command.run(output),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -13,7 +13,7 @@ impl Command for PathsRequest {
     type Args = RequestArgs<Self>;
 
     fn run(args: Self::Args, output: &mut Output) -> Result<()> {
-        output.answer(&args.ask(so_far)?, show)
+        output.answer(&args.ask(output, so_far)?, show)
     }
 }
 

@@ -40,9 +40,10 @@ impl Command for PatternsRequest {
         request.keep = Some(KEPT_AS.to_owned());
         // The file is made first, so that a wrong path does not cost a whole run.
         let file = command.output.as_deref().map(|path| Ok::<_, anyhow::Error>((beside(path)?, path))).transpose()?;
-        let (graph, patterns) = command.args.ask_keeping_graph(Patterns::so_far)?;
+        let tidy = request.tidy;
+        let (graph, patterns) = command.args.ask_keeping_graph(output, Patterns::so_far)?;
         output.answer(&patterns, show)?;
-        file.map_or(Ok(()), |(file, path)| save(&graph, file, path))
+        file.map_or(Ok(()), |(file, path)| save(&graph, tidy, file, path))
     }
 }
 
@@ -70,9 +71,9 @@ impl Caller for Pieces {
     }
 }
 
-fn save(graph: &Graph, file: NamedTempFile, path: &Path) -> Result<()> {
+fn save(graph: &Graph, tidy: bool, file: NamedTempFile, path: &Path) -> Result<()> {
     let csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-    let request = PatternFileRequest { keep: KEPT_AS.to_owned(), csv, ..Default::default() };
+    let request = PatternFileRequest { keep: KEPT_AS.to_owned(), csv, tidy, ..Default::default() };
     let pieces = Pieces(RefCell::new(Ok(file)));
     pieces.update(block_on(graph.ask(request.into(), &pieces))?);
     let saved = pieces.0.into_inner().and_then(|file| Ok(file.persist(path)?));

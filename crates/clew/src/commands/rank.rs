@@ -27,7 +27,7 @@ impl Command for RankRequest {
     fn run(mut command: Rank, output: &mut Output) -> Result<()> {
         command.args.request.focus = command.focus.steps()?;
         let name = command.args.request.metric.name();
-        output.answer(&command.args.ask(so_far)?, |output, ranking| show(output, ranking, name))
+        output.answer(&command.args.ask(output, so_far)?, |output, ranking| show(output, ranking, name))
     }
 }
 
@@ -83,7 +83,7 @@ impl Command for SimilarRequest {
     type Args = RequestArgs<Self>;
 
     fn run(args: Self::Args, output: &mut Output) -> Result<()> {
-        output.answer(&args.ask(|_| String::new())?, show_similar)
+        output.answer(&args.ask(output, |_| String::new())?, show_similar)
     }
 }
 

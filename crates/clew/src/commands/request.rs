@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use clap::Args;
 use clew_engine::{Caller, Graph};
-use clew_wire::{Answer, Ask};
+use clew_wire::{Answer, Ask, Request};
 use futures::executor::block_on;
 use indicatif::ProgressBar;
 
@@ -43,15 +43,24 @@ impl<R: Ask> Caller for Terminal<R> {
 
 impl<R: Args + Ask> RequestArgs<R> {
     /// `so_far` puts a partial answer into a few words.
-    pub(crate) fn ask(self, so_far: fn(&R::Answer) -> String) -> Result<R::Answer> {
-        Ok(self.ask_keeping_graph(so_far)?.1)
+    pub(crate) fn ask(self, output: &Output, so_far: fn(&R::Answer) -> String) -> Result<R::Answer> {
+        Ok(self.ask_keeping_graph(output, so_far)?.1)
     }
 
     /// For a command with more to ask.
-    pub(crate) fn ask_keeping_graph(self, so_far: fn(&R::Answer) -> String) -> Result<(Graph, R::Answer)> {
+    pub(crate) fn ask_keeping_graph(
+        self,
+        output: &Output,
+        so_far: fn(&R::Answer) -> String,
+    ) -> Result<(Graph, R::Answer)> {
         let graph = self.build.open(&self.graph)?;
         let terminal = Terminal::<R> { line: progress::waiting(), so_far };
-        let answer = block_on(graph.ask(self.request.into(), &terminal))?;
+        let request: Request = self.request.into();
+        if !request.tidy() && graph.readings().differ_much && graph.readings().stated {
+            output
+                .end_with("This is the graph as stated, which its tidy reading changes much. Add --tidy to ask that.");
+        }
+        let answer = block_on(graph.ask(request, &terminal))?;
         Ok((graph, R::answer_from(answer).context("the answer is to another request; please report this")?))
     }
 }

@@ -12,7 +12,7 @@ impl Command for SearchRequest {
     type Args = RequestArgs<Self>;
 
     fn run(args: Self::Args, output: &mut Output) -> Result<()> {
-        output.answer(&args.ask(|_| String::new())?, show)
+        output.answer(&args.ask(output, |_| String::new())?, show)
     }
 }
 

@@ -42,6 +42,8 @@ export interface OpenOptions {
   subclassProperty?: string[];
   labelProperty?: string[];
   imageProperty?: string[];
+  readings?: "tidy" | "stated" | "both";
+  withoutRule?: string[];
 }
 
 /** Opens the URL of a site, a graph folder, a `.clew` file or an RDF file; or files, which never leave the device. */

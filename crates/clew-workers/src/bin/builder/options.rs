@@ -1,5 +1,8 @@
 //! The flags of `clew build`, as JSON.
 
+use std::fmt::Display;
+use std::str::FromStr;
+
 use clew_build::{ReadOptions, RoleProperties};
 use serde::Deserialize;
 
@@ -17,11 +20,13 @@ struct Options {
     subclass_property: Vec<String>,
     label_property: Vec<String>,
     image_property: Vec<String>,
+    readings: Option<String>,
+    without_rule: Vec<String>,
 }
 
 pub(crate) fn parse(json: &str) -> Result<clew_build::Options, String> {
     let given: Options = serde_json::from_str(json).map_err(|error| format!("The options are wrong: {error}."))?;
-    let syntax = given.format.map(|name| name.parse().map_err(|error| format!("{error}."))).transpose()?;
+    let syntax = given.format.as_deref().map(choice).transpose()?;
     Ok(clew_build::Options {
         read: ReadOptions {
             base: given.base,
@@ -38,6 +43,12 @@ pub(crate) fn parse(json: &str) -> Result<clew_build::Options, String> {
         },
         languages: given.languages,
         without: given.without,
+        readings: given.readings.as_deref().map_or(Ok(Default::default()), choice)?,
+        without_rules: given.without_rule.iter().map(|name| choice(name)).collect::<Result<_, _>>()?,
         ..Default::default()
     })
+}
+
+fn choice<T: FromStr<Err: Display>>(name: &str) -> Result<T, String> {
+    name.parse().map_err(|error| format!("{error}."))
 }

@@ -1,0 +1,26 @@
+//! The values of a fact, in one line.
+
+use clew_wire::text::grouped;
+use clew_wire::{Fact, QualifiedValue, Thing};
+
+/// A list's members come first, numbered. Each value is followed by its qualifiers.
+pub(super) fn in_a_line(fact: &Fact) -> String {
+    let members = (1..).zip(&fact.list).map(|(position, member)| format!("{position}. {}", qualified(fact, member)));
+    // As stated, the value is the list's blank head. Tidy, the values are its members, in no order.
+    let is_all_list = !fact.list.is_empty() && fact.count <= fact.list_length;
+    let others =
+        fact.values.iter().filter(|value| !is_all_list && !fact.list.iter().any(|member| member.node == value.node));
+    let mut values: Vec<String> = members.chain(others.map(|value| qualified(fact, value))).collect();
+    let unlisted = fact.count.max(fact.list_length).saturating_sub(values.len() as u64);
+    values.extend((unlisted > 0).then(|| format!("and {} more", grouped(unlisted))));
+    values.join("; ")
+}
+
+fn qualified(fact: &Fact, value: &Thing) -> String {
+    let in_brackets = |statement: &QualifiedValue| {
+        let qualifiers = statement.qualifiers.iter().map(|it| format!("{}: {}", it.property.label, it.value.label));
+        format!(" ({})", Vec::from_iter(qualifiers).join(", "))
+    };
+    let statements = fact.qualified.iter().filter(|statement| statement.value == value.node);
+    [value.label.clone()].into_iter().chain(statements.map(in_brackets)).collect()
+}
