@@ -19,6 +19,7 @@
 
 mod error;
 mod graph;
+mod names;
 mod options;
 mod parallel;
 mod progress;

@@ -151,7 +151,8 @@ proptest! {
 }
 
 fn found(index: &Index, text: &str) -> Vec<String> {
-    block_on(async { index.cards(&index.search(text, 10).await?).await }).unwrap().into_iter().map(|c| c.iri).collect()
+    let nodes: Vec<_> = block_on(index.search(text, 10, false)).unwrap().nodes.into_iter().map(|hit| hit.0).collect();
+    block_on(index.cards(&nodes)).unwrap().into_iter().map(|c| c.iri).collect()
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! From IDs to things that a reader can be shown.
 
-use clew_index::iri;
-use clew_index::{Card, CardId, Direction, Literal, LiteralKind, NodeId, PropertyId, Result, SetColumn, names};
+use clew_index::{Card, CardId, Literal, LiteralKind, NodeId, PropertyId, Result, names};
 use clew_wire::{Counted, Thing, ThingKind, Things};
 use futures::future::{try_join, try_join3};
 use rustc_hash::FxHashMap;
@@ -10,11 +9,6 @@ use crate::context::Context;
 
 /// Cards are read this many at a time, which bounds the blocks held at once.
 const BATCH: usize = 4096;
-/// A blank node with more links than this is not described by them.
-const DESCRIBED_DEGREE: u32 = 1000;
-const DESCRIBING_FACTS: usize = 3;
-const LIST_FIRST: &str = iri!(rdf:first);
-const LIST_REST: &str = iri!(rdf:rest);
 
 /// Things by their cards' IDs.
 #[derive(Clone, Default)]
@@ -42,7 +36,7 @@ impl Labelled {
     }
 }
 
-fn distinct(ids: impl IntoIterator<Item = CardId>) -> Vec<CardId> {
+pub(crate) fn distinct(ids: impl IntoIterator<Item = CardId>) -> Vec<CardId> {
     let mut ids: Vec<CardId> = ids.into_iter().collect();
     ids.sort_unstable();
     ids.dedup();
@@ -50,9 +44,10 @@ fn distinct(ids: impl IntoIterator<Item = CardId>) -> Vec<CardId> {
 }
 
 impl Context<'_> {
-    /// Everything that it takes to show `ids`: labels in the reader's language, classes and pictures.
+    /// Everything that it takes to show `ids`: labels in the reader's language, classes, pictures, and what tells
+    /// namesakes apart.
     pub(crate) async fn labelled(&self, ids: impl IntoIterator<Item = CardId>) -> Result<Labelled> {
-        let mut labelled = Labelled::default();
+        let mut things = Vec::new();
         for ids in distinct(ids).chunks(BATCH) {
             let mut cards = self.index.cards(ids).await?;
             let class_ids = distinct(cards.iter().filter_map(|card| card.class));
@@ -73,15 +68,15 @@ impl Context<'_> {
                     None if card.is_blank() && card.label.is_empty() => {
                         format!("unnamed {}", class.as_deref().unwrap_or("node"))
                     }
-                    None => self.label_of(id, &card),
+                    None => self.label_of(&card),
                 };
-                labelled
-                    .0
-                    .insert(id, Thing { node: card.name(id), label, kind: self.kind_of(id, &card), class, picture });
+                let kind = self.kind_of(id, &card);
+                things.push((id, Thing { node: card.name(id), label, kind, class, distinction: None, picture }));
             }
             self.pace.yield_now().await;
         }
-        Ok(labelled)
+        self.tell_apart(&mut things).await?;
+        Ok(Labelled(things.into_iter().collect()))
     }
 
     /// The things for `ids`, in that order.
@@ -118,29 +113,33 @@ impl Context<'_> {
             self.index.translate(ids, &mut cards, &self.languages).await?;
             let blanks =
                 self.labelled(ids.iter().zip(&cards).filter(|(_, card)| card.is_blank()).map(|(&id, _)| id)).await?;
-            let label =
-                |id: CardId, card: &Card| if card.is_blank() { blanks.get(id).label } else { self.label_of(id, card) };
+            let label = |id, card: &Card| if card.is_blank() { blanks.get(id).label } else { self.label_of(card) };
             named.extend(ids.iter().zip(cards).map(|(&id, card)| (card.name(id), label(id, &card))));
         }
         Ok(named)
     }
 
-    async fn plain_labels(&self, ids: &[CardId]) -> Result<FxHashMap<CardId, String>> {
-        let mut cards = self.index.cards(ids).await?;
-        self.index.translate(ids, &mut cards, &self.languages).await?;
-        Ok(ids.iter().zip(cards).map(|(&id, card)| (id, self.label_of(id, &card))).collect())
+    /// As [`named`](Self::named), as things. Only namesakes among them get a class or a picture.
+    pub(crate) async fn listed(&self, ids: &[CardId]) -> Result<Vec<Thing>> {
+        let (named, mut counts) = (self.named(ids).await?, FxHashMap::<&str, u32>::default());
+        named.iter().for_each(|(_, label)| *counts.entry(label).or_default() += 1);
+        let namesakes = ids.iter().zip(&named).filter(|(_, (_, label))| counts[&label[..]] > 1).map(|(&id, _)| id);
+        let mut namesakes = self.labelled(namesakes).await?.0;
+        let thing = |(id, (node, label))| namesakes.remove(id).unwrap_or(Thing { node, label, ..Thing::default() });
+        Ok(ids.iter().zip(named).map(thing).collect())
     }
 
-    fn label_of(&self, id: CardId, card: &Card) -> String {
-        if card.label.is_empty() {
-            if card.is_blank() { "…".to_owned() } else { names::from_iri(&card.iri) }
-        } else if let Some(term) = self.is_unreadable(card).then(|| card.term()).flatten() {
-            term
-        } else if self.kind_of(id, card) != ThingKind::Entity && !card.label.contains(' ') {
-            // Vocabularies often give their own identifier as its label.
-            names::split_camel_case(&card.label)
-        } else {
-            card.label.clone()
+    pub(crate) async fn plain_labels(&self, ids: &[CardId]) -> Result<FxHashMap<CardId, String>> {
+        let mut cards = self.index.cards(ids).await?;
+        self.index.translate(ids, &mut cards, &self.languages).await?;
+        Ok(ids.iter().zip(cards).map(|(&id, card)| (id, self.label_of(&card))).collect())
+    }
+
+    fn label_of(&self, card: &Card) -> String {
+        match self.is_unreadable(card).then(|| card.term()).flatten() {
+            Some(term) => term,
+            None if card.is_blank() && card.label.is_empty() => "…".to_owned(),
+            None => card.shown_name(),
         }
     }
 
@@ -159,50 +158,6 @@ impl Context<'_> {
             None => ThingKind::Entity,
         }
     }
-
-    /// Describes blank nodes by their first facts: "on property: has topping, some values from: Cheese".
-    async fn contents_of(&self, blanks: &[NodeId]) -> Result<FxHashMap<NodeId, String>> {
-        if blanks.is_empty() {
-            return Ok(FxHashMap::default());
-        }
-        let degrees = self.index.degrees().await?;
-        let blanks: Vec<NodeId> = blanks.iter().copied().filter(|&node| degrees.of(node) <= DESCRIBED_DEGREE).collect();
-        let column = SetColumn::Properties(Direction::Out);
-        let (sets, links) =
-            try_join(self.index.sets(column, &blanks), self.index.links(Direction::Out, &blanks)).await?;
-        let first_facts = |&node: &NodeId| {
-            let properties = sets.of(node).iter().filter(|property| !self.head().roles.type_of.contains(property));
-            properties.take(DESCRIBING_FACTS).map(move |&property| (property, node))
-        };
-        let facts: Vec<(PropertyId, NodeId)> = blanks.iter().flat_map(first_facts).collect();
-        let object = |&(property, node): &(PropertyId, NodeId)| links.by(node, property).flatten().next().copied();
-        let named = facts.iter().filter_map(object).chain(facts.iter().map(|fact| self.head().property_card(fact.0)));
-        let (labels, literals) =
-            try_join(self.plain_labels(&distinct(named)), self.index.literals(facts.clone())).await?;
-
-        let properties = distinct(facts.iter().map(|fact| self.head().property_card(fact.0)));
-        let cards = self.index.cards(&properties).await?;
-        let card_of = |iri: &str| cards.iter().position(|card| card.iri == iri).map(|at| properties[at]);
-        let (first, rest) = (card_of(LIST_FIRST), card_of(LIST_REST));
-
-        let mut contents: FxHashMap<NodeId, String> = FxHashMap::default();
-        for fact @ &(property, node) in &facts {
-            let literal = || literals.of(property, node).next().map(|value| value.lexical.chars().take(60).collect());
-            let Some(value) = object(fact).map(|object| labels[&object].clone()).or_else(literal) else { continue };
-            let property = self.head().property_card(property);
-            if Some(property) == rest {
-                continue;
-            }
-            let text = contents.entry(node).or_default();
-            let separator = if text.is_empty() { "" } else { ", " };
-            if Some(property) == first {
-                text.extend([separator, "a list that starts with ", &value]);
-            } else {
-                text.extend([separator, &labels[&property], ": ", &value]);
-            }
-        }
-        Ok(contents)
-    }
 }
 
 pub(crate) fn value_thing(value: Literal) -> Thing {
@@ -213,5 +168,5 @@ pub(crate) fn value_thing(value: Literal) -> Thing {
         LiteralKind::TripleTerm => Some("statement".to_owned()),
     };
     let label = if value.lexical.is_empty() { "“”" } else { value.lexical }.to_owned();
-    Thing { node: value.to_string(), label, kind: ThingKind::Value, class, picture: None }
+    Thing { node: value.to_string(), label, kind: ThingKind::Value, class, ..Thing::default() }
 }

@@ -20,10 +20,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod blanks;
 mod caches;
 mod caller;
 mod context;
 mod dispatch;
+mod distinction;
 mod export;
 mod failure;
 mod focus;

@@ -1,7 +1,8 @@
-//! From what a person typed to an ID: a full IRI, a prefixed name, or a label that only one thing has.
+//! From what a person typed to an ID: a full IRI, a prefixed name, or a name, synonym or identifier that only one
+//! thing has.
 
 use clew_index::vocabulary::WELL_KNOWN_PREFIXES;
-use clew_index::{Card, CardId, NodeId, PropertyId, sort};
+use clew_index::{Card, CardId, NameKind, NodeId, PropertyId, sort};
 use clew_wire::{Error, ErrorCode};
 use futures::future::try_join_all;
 
@@ -55,10 +56,7 @@ impl Context<'_> {
         if let Some(id) = self.by_iri(name, wanted).await? {
             return Ok(id);
         }
-        let mut found = self.by_label(name, wanted).await?;
-        if found.is_empty() {
-            found = self.by_local_name(name, wanted).await?;
-        }
+        let mut found = self.by_name(name, wanted).await?;
         let kind = match wanted {
             Wanted::Entity => "entity",
             Wanted::Class => "class",
@@ -89,18 +87,27 @@ impl Context<'_> {
         Ok(self.keep(Vec::from_iter(id), wanted).await?.pop())
     }
 
-    /// A label counts before an alias, and the very spelling before another case.
-    async fn by_label(&self, name: &str, wanted: Wanted) -> Result<Vec<CardId>> {
-        let named = self.index.labelled(name).await?;
-        let with = |label: bool| named.iter().filter(|named| named.1 == label).map(|named| named.0).collect();
-        let labelled = self.keep(with(true), wanted).await?;
-        let found = if labelled.is_empty() { self.keep(with(false), wanted).await? } else { labelled };
-        if found.len() < 2 {
-            return Ok(found);
+    /// The things that have `name` in the surest way that any has it, and not their scaffolding. The very spelling
+    /// counts before another case.
+    async fn by_name(&self, name: &str, wanted: Wanted) -> Result<Vec<CardId>> {
+        let mut named = self.index.named(name).await?;
+        let kept = self.keep(named.iter().map(|named| named.id).collect(), wanted).await?;
+        named.retain(|named| kept.contains(&named.id));
+        let (scaffolding, things): (Vec<_>, Vec<_>) = named.into_iter().partition(|named| named.is_scaffolding);
+        let named = if things.is_empty() { &scaffolding } else { &things };
+        let surest = named.iter().map(|named| named.kind).min();
+        if surest.is_none_or(|kind| kind > NameKind::Alias) {
+            let mut local = self.by_local_name(name, wanted).await?;
+            local.retain(|&id| scaffolding.iter().all(|named| named.id != id));
+            if !local.is_empty() {
+                return Ok(local);
+            }
         }
-        let things = self.things(&found).await?;
+        let found: Vec<CardId> =
+            named.iter().filter(|named| Some(named.kind) == surest).map(|named| named.id).collect();
+        let labels = self.named(if found.len() > 1 { &found } else { &[] }).await?;
         let spelt: Vec<CardId> =
-            found.iter().zip(things).filter(|(_, thing)| thing.label == name).map(|x| *x.0).collect();
+            found.iter().zip(labels).filter(|(_, (_, label))| label == name).map(|x| *x.0).collect();
         Ok(if spelt.len() == 1 { spelt } else { found })
     }
 
@@ -122,10 +129,10 @@ impl Context<'_> {
             return self.properties_like(&name).await;
         }
         for kept in [name.len(), name.len() * 3 / 4, name.len() / 2, 3] {
-            let found = self.index.search(&name[..name.floor_char_boundary(kept)], 100).await?;
-            let found = self.keep(found, wanted).await?;
+            let start = &name[..name.floor_char_boundary(kept)];
+            let found = self.index.search(start, CANDIDATES, wanted == Wanted::Class).await?.nodes;
             if !found.is_empty() {
-                return Ok(found);
+                return Ok(found.into_iter().map(|(node, _)| node).collect());
             }
         }
         let classes = self.head().highlights.classes.iter().map(|&(class, _)| class);
@@ -135,11 +142,10 @@ impl Context<'_> {
     /// Properties are not in the search index, but there are few enough to look through.
     async fn properties_like(&self, name: &str) -> Result<Vec<CardId>> {
         let ids: Vec<CardId> = (self.head().nodes..self.head().cards()).take(20_000).collect();
-        let (things, name) = (self.things(&ids).await?, clew_index::names::fold(name));
+        let (named, name) = (self.named(&ids).await?, clew_index::names::fold(name));
         let holding = |kept: usize| {
             let start = &name[..name.floor_char_boundary(kept)];
-            let alike =
-                ids.iter().zip(&things).filter(|(_, thing)| clew_index::names::fold(&thing.label).contains(start));
+            let alike = ids.iter().zip(&named).filter(|(_, (_, label))| clew_index::names::fold(label).contains(start));
             Some(alike.map(|(&id, _)| id).collect::<Vec<_>>()).filter(|alike| !alike.is_empty())
         };
         let main = || self.head().highlights.properties.iter().map(|main| self.head().property_card(main.0)).collect();

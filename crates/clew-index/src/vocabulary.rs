@@ -11,6 +11,8 @@
 /// A namespace, or a term in it, as a string literal. A name that is no identifier goes in quotes: `iri!(crm:"E22_Man-Made_Object")`.
 #[macro_export]
 macro_rules! iri {
+    (aat) => { "http://vocab.getty.edu/aat/" };
+    (adms) => { "http://www.w3.org/ns/adms#" };
     (bf) => { "http://id.loc.gov/ontologies/bibframe/" };
     (cc) => { "http://creativecommons.org/ns#" };
     (crm) => { "http://www.cidoc-crm.org/cidoc-crm/" };
@@ -19,9 +21,12 @@ macro_rules! iri {
     (dc) => { "http://purl.org/dc/elements/1.1/" };
     (dcat) => { "http://www.w3.org/ns/dcat#" };
     (dcterms) => { "http://purl.org/dc/terms/" };
+    (ecrm) => { "http://erlangen-crm.org/current/" };
+    (edm) => { "http://www.europeana.eu/schemas/edm/" };
     (foaf) => { "http://xmlns.com/foaf/0.1/" };
     (geo) => { "http://www.opengis.net/ont/geosparql#" };
     (gn) => { "http://www.geonames.org/ontology#" };
+    (mads) => { "http://www.loc.gov/mads/rdf/v1#" };
     (mls) => { "http://www.w3.org/ns/mls#" };
     (obo) => { "http://purl.obolibrary.org/obo/" };
     (oio) => { "http://www.geneontology.org/formats/oboInOwl#" };
@@ -37,6 +42,7 @@ macro_rules! iri {
     (skosxl) => { "http://www.w3.org/2008/05/skos-xl#" };
     (sp) => { "http://spinrdf.org/sp#" };
     (swrl) => { "http://www.w3.org/2003/11/swrl#" };
+    (vcard) => { "http://www.w3.org/2006/vcard/ns#" };
     (void) => { "http://rdfs.org/ns/void#" };
     (w3c) => { "http://www.w3.org/" };
     (wd) => { "http://www.wikidata.org/entity/" };

@@ -179,6 +179,9 @@ data! {
         pub category: String,
         /// The category's name, or its range in words.
         pub label: String,
+        /// As [`Thing::distinction`].
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub distinction: Option<String>,
         /// Distinct nodes.
         pub count: f64,
         /// The half-width of a 95% interval.
@@ -243,6 +246,11 @@ impl Expansion {
 }
 
 impl Bar {
+    /// As [`Thing::distinct_label`].
+    pub fn distinct_label(&self) -> String {
+        crate::thing::distinct_label(&self.label, self.distinction.as_deref())
+    }
+
     /// The step that narrows a focus to this bar. `property` is that of a chart of values.
     pub fn step(&self, expansion: Expansion, property: &str) -> Step {
         let words = match (&self.range, expansion) {

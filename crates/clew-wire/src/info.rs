@@ -37,6 +37,10 @@ data! {
         pub languages: Vec<String>,
         /// The names of the rankings that are stored, and so come at once.
         pub rankings: Vec<String>,
+        /// The properties that gave things their names, the one that named the most first. An index of format
+        /// version 1 lists its label properties.
+        #[serde(default)]
+        pub name_properties: Vec<Thing>,
         /// With their members.
         pub main_classes: Vec<Counted>,
         /// With their triples.

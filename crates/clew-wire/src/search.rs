@@ -25,7 +25,10 @@ impl Default for SearchRequest {
 data! {
     /// What a search found.
     pub struct Matches {
-        /// Whole labels first, then by PageRank.
+        /// Whole names first, then whole synonyms and identifiers, then the rest by PageRank. Scaffolding comes last.
         pub items: Vec<Thing>,
+        /// False if a limit stopped the search before it had `top` items, so that there may be more.
+        #[serde(default)]
+        pub complete: bool,
     }
 }

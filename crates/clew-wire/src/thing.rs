@@ -15,6 +15,10 @@ data! {
         /// The label of its main class. For a value, its language or datatype.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub class: Option<String>,
+        /// What tells it from the others of the same name in one answer: its class, if theirs differ, and a fact or
+        /// two. Absent if it has no namesake there.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub distinction: Option<String>,
         /// The address of its picture, as the graph gives it. It is not checked.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub picture: Option<String>,
@@ -52,6 +56,27 @@ data! {
         /// From object to subject
         In,
     }
+}
+
+impl Thing {
+    /// Its label, with its distinction in brackets if it has one: "Paris (country: France)".
+    pub fn distinct_label(&self) -> String {
+        distinct_label(&self.label, self.distinction.as_deref())
+    }
+
+    /// Its class and its distinction, for a second column or a second line: "city, country: France".
+    pub fn detail(&self) -> Option<String> {
+        match (&self.class, &self.distinction) {
+            (Some(class), Some(distinction)) if !format!("{distinction},").starts_with(&format!("{class},")) => {
+                Some(format!("{class}, {distinction}"))
+            }
+            (class, distinction) => distinction.clone().or_else(|| class.clone()),
+        }
+    }
+}
+
+pub(crate) fn distinct_label(label: &str, distinction: Option<&str>) -> String {
+    distinction.map_or_else(|| label.to_owned(), |distinction| format!("{label} ({distinction})"))
 }
 
 /// The things that an answer names, by their [`Thing::node`].

@@ -58,8 +58,8 @@ fn explain(error: &anyhow::Error) -> io::Result<()> {
     let message = if error.is::<clew_build::Error>() { error.to_string() } else { format!("{error:#}") };
     writeln!(stderr, "{} {}", console::style("error:").red().bold().for_stderr(), printable(&message))?;
     for thing in error.downcast_ref::<clew_wire::Error>().iter().flat_map(|error| &error.candidates) {
-        let class = thing.class.as_ref().map(|class| format!(" ({class})")).unwrap_or_default();
-        writeln!(stderr, "  {}", printable(&format!("{}  {}{class}", thing.node, thing.label)))?;
+        let detail = thing.detail().map(|detail| format!(" ({detail})")).unwrap_or_default();
+        writeln!(stderr, "  {}", printable(&format!("{}  {}{detail}", thing.node, thing.label)))?;
     }
     Ok(())
 }

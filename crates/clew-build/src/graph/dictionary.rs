@@ -19,6 +19,8 @@ pub(super) struct Dictionary {
     pub first_blank: u32,
     /// The ranks of the standards' own terms.
     pub standard: Range<u32>,
+    /// The ranks under each of the [modelling vocabularies](vocabulary::MODELLING).
+    pub modelling: Vec<Range<u32>>,
     known: FxHashMap<Vec<u8>, Option<u32>>,
     /// Batch, number in the batch, rank.
     ranks: Sorted<[u32; 3]>,
@@ -35,14 +37,16 @@ impl Dictionary {
         let mut known: FxHashMap<_, _> = wanted.map(|iri| (iri.into_bytes(), None)).collect();
         let (mut names, mut iris, mut ranks) = (names.finish()?, Spool::new(scratch), Sorter::new(scratch));
         let (mut count, mut first_blank, mut standard, mut last) = (0u32, 0, 0..0, Vec::new());
+        let mut modelling = vec![0..0; vocabulary::MODELLING.len()];
         while let Some((_, name, origin)) = names.next()? {
             if count == 0 || name != last {
                 if name.first() != Some(&BLANK) {
                     TextRecord::write(&mut iris, count.into(), name, 0)?;
                     first_blank = count + 1;
                 }
-                if name.starts_with(vocabulary::W3C.as_bytes()) {
-                    standard = if standard.is_empty() { count } else { standard.start }..count + 1;
+                let ranges = modelling.iter_mut().zip(vocabulary::MODELLING).chain([(&mut standard, &vocabulary::W3C)]);
+                for (ranks, _) in ranges.filter(|(_, namespace)| name.starts_with(namespace.as_bytes())) {
+                    *ranks = if ranks.end == 0 { count } else { ranks.start }..count + 1;
                 }
                 if let Some(rank) = known.get_mut(name) {
                     *rank = Some(count);
@@ -55,7 +59,7 @@ impl Dictionary {
             progress.advance(1);
         }
         drop(names);
-        Ok(Self { count, iris, first_blank, standard, known, ranks: ranks.finish()? })
+        Ok(Self { count, iris, first_blank, standard, modelling, known, ranks: ranks.finish()? })
     }
 
     pub(super) fn rank(&self, iri: &str) -> Option<u32> {

@@ -7,8 +7,10 @@ mod collect;
 mod dictionary;
 mod hierarchy;
 mod interner;
+mod name_links;
 mod numbering;
 mod properties;
+mod roles;
 mod survey;
 
 use std::io;
@@ -17,8 +19,10 @@ use clew_index::{Literal, NodeId, PropertyId};
 pub(crate) use collect::Collector;
 use fixedbitset::FixedBitSet;
 pub(crate) use hierarchy::Hierarchy;
+pub(crate) use name_links::Transfer;
 pub(crate) use numbering::number;
-pub(crate) use properties::{Caption, Properties};
+pub(crate) use properties::Properties;
+pub(crate) use roles::Role;
 
 use crate::spill::{Column, Sorted, SortedTexts, TextSorter};
 
@@ -38,10 +42,12 @@ pub(crate) struct Graph {
     pub literals: SortedTexts,
     /// IRIs keyed by node. Blank nodes have none.
     pub iris: SortedTexts,
-    /// Packed literals, keyed by node and [`Caption`]. So far it holds the captions that were links.
+    /// Packed literals, keyed by node and a property with a [`Role`]. So far it holds those that were links.
     pub captions: TextSorter,
     /// The IDs of the blank nodes, in the order of their labels, for whoever wants to take them.
     pub blank_ids: Option<Column<NodeId>>,
+    /// Packed [`Transfer`]s.
+    pub transfers: Sorted<[u32; 4]>,
 }
 
 /// What is known of the nodes before they are visited in order.
@@ -55,10 +61,31 @@ pub(crate) struct Nodes {
     pub schema: FixedBitSet,
     /// The standards' own terms, such as `owl:Class`.
     pub standard: FixedBitSet,
+    /// The terms that say how something is modelled, such as `owl:Class` and `wikibase:Item`.
+    pub modelling: FixedBitSet,
+    /// Name nodes, and pages about things.
+    pub scaffolding: FixedBitSet,
+    /// The nodes with a value of a label property.
+    pub labelled: FixedBitSet,
     /// The node that describes the graph itself.
     pub dataset: Option<NodeId>,
-    /// The node that holds the labels of each property that has one, sorted.
-    pub twins: Vec<(NodeId, PropertyId)>,
+    /// Each property with the nodes that may hold its labels, sorted.
+    pub twins: Vec<Twin>,
+}
+
+/// The node with a property's own IRI, or the node that declares the property.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Twin {
+    pub node: NodeId,
+    pub property: PropertyId,
+    pub is_declarer: bool,
+}
+
+impl Nodes {
+    pub(crate) fn twins_at(&self, node: NodeId) -> &[Twin] {
+        let from = &self.twins[self.twins.partition_point(|twin| twin.node < node)..];
+        &from[..from.partition_point(|twin| twin.node == node)]
+    }
 }
 
 /// Replaces `bytes` with a literal in the form that is sorted: its tag, a byte that UTF-8 never holds, and its text.

@@ -7,8 +7,10 @@ use clew_index::NodeId;
 use fixedbitset::FixedBitSet;
 
 use super::dictionary::Dictionary;
+use super::name_links::NameLinks;
+use super::roles::{Role, role_by_name};
 use super::survey::Survey;
-use super::{Collector, Graph, Hierarchy, Nodes, Properties, pack_literal};
+use super::{Collector, Graph, Hierarchy, Nodes, Properties, Twin, pack_literal, unpack_literal};
 use crate::progress::Progress;
 use crate::spill::{Column, Scratch, Sorted, SortedTexts, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
 use crate::{Error, RoleProperties, vocabulary};
@@ -21,25 +23,28 @@ pub(crate) fn number(
 ) -> Result<Graph, Error> {
     collector.end_batch()?;
     let Collector { names, properties, links, literals, batches, .. } = { collector };
-    let (properties, property_ids) = Properties::new(&properties, roles)?;
+    let (mut properties, property_ids) = Properties::new(&properties, roles)?;
     let links_read: u64 = batches.iter().map(|batch| batch.links).sum();
     let literal_count: u64 = batches.iter().map(|batch| batch.literals).sum();
 
     progress.begin("Sorting names", batches.iter().map(|batch| u64::from(batch.nodes)).sum());
     let well_known = [vocabulary::EVERYTHING, vocabulary::SCHEMA_CLASSES, vocabulary::DATASET].concat();
-    let twins = properties.iris.iter().map(|iri| vocabulary::labelled_twin(iri));
-    let mut dictionary =
-        Dictionary::merge(names, twins.chain(well_known.into_iter().map(String::from)), scratch, progress)?;
+    let well_known = well_known.into_iter().chain(NameLinks::wanted()).map(String::from);
+    let twins = properties.iris.iter().flat_map(|iri| [Some(iri.clone()), vocabulary::declarer(iri)]).flatten();
+    let mut dictionary = Dictionary::merge(names, twins.chain(well_known), scratch, progress)?;
 
     progress.begin("Sorting links", 2 * links_read + literal_count);
     let (links, literals) = dictionary.restate(&batches, (links, literals), &property_ids, scratch, progress)?;
     let mut ids = Column::new(dictionary.count as usize, scratch)?;
-    let survey = Survey::of(links, &mut ids, &dictionary, &properties, scratch, progress)?;
+    let mut survey = Survey::of(links, &mut ids, &dictionary, &properties, scratch, progress)?;
+    survey.name_links.pass_roles_down(&dictionary, &mut properties);
 
     progress.begin("Numbering nodes", survey.link_count + literal_count + u64::from(dictionary.count));
     let degree_runs = degrees_to_ids(&mut ids);
-    let nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs, scratch)?;
+    let mut nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs, scratch)?;
     drop((survey.instances, survey.subclass_of));
+    let transfers;
+    (transfers, nodes.scaffolding) = survey.name_links.finish(&ids, &properties, &scratch.divided(2))?;
     let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));
     let mut out_degrees = Column::<u32>::new(ids.len(), scratch)?;
     for chunk in { survey.links }.chunks() {
@@ -52,7 +57,7 @@ pub(crate) fn number(
         }
     }
     let (outgoing, incoming) = (outgoing.finish()?, incoming.finish()?);
-    let literals = sort_literals(literals, &ids, scratch, progress)?;
+    let literals = sort_literals(literals, &ids, &mut nodes, &mut properties, scratch, progress)?;
     let (iris, captions) = sort_iris(dictionary.iris, survey.captions, &ids, scratch, progress)?;
     let link_count = survey.link_count;
     let mut blank_ids = Column::new(ids.len() - dictionary.first_blank as usize, scratch)?;
@@ -69,6 +74,7 @@ pub(crate) fn number(
         iris,
         captions,
         blank_ids: Some(blank_ids),
+        transfers,
     })
 }
 
@@ -103,34 +109,60 @@ fn describe_nodes(
         set.extend(ranks.map(|rank| id(rank) as usize));
         set
     };
-    let twin =
-        |(property, iri): (u32, &String)| Some((id(dictionary.rank(&vocabulary::labelled_twin(iri))?), property));
-    let mut twins: Vec<_> = (0..).zip(&properties.iris).filter_map(twin).collect();
+    let mut twins = Vec::new();
+    for (property, iri) in (0..).zip(&properties.iris) {
+        let ranks = [dictionary.rank(iri), vocabulary::declarer(iri).and_then(|declarer| dictionary.rank(&declarer))];
+        let twin = |(rank, is_declarer): (Option<u32>, _)| Some(Twin { node: id(rank?), property, is_declarer });
+        twins.extend(ranks.into_iter().zip([false, true]).filter_map(twin));
+    }
     twins.sort_unstable();
     let classes = || survey.is_class.ones().map(|rank| rank as u32);
     let with_instances = classes().map(|rank| (rank, survey.instances[rank as usize]));
     let typed_as_schema = survey.schema.ones().map(|rank| rank as u32).chain(survey.dataset);
     let mut schema = set_of(&mut typed_as_schema.chain(classes()).chain(dictionary.standard.clone()));
-    schema.extend(twins.iter().map(|&(node, _)| node as usize));
+    schema.extend(twins.iter().map(|twin| twin.node as usize));
     Ok(Nodes {
         count: dictionary.count,
         degree_runs,
         hierarchy: Hierarchy::new(with_instances, &survey.subclass_of, ids, scratch)?,
         blank: set_of(&mut (dictionary.first_blank..dictionary.count)),
         standard: set_of(&mut dictionary.standard.clone()),
+        modelling: set_of(&mut dictionary.modelling.iter().cloned().flatten()),
+        scaffolding: FixedBitSet::new(),
+        labelled: FixedBitSet::with_capacity(ids.len()),
         schema,
         dataset: survey.dataset.map(id),
         twins,
     })
 }
 
-fn sort_literals(spool: Spool<u8>, ids: &[NodeId], scratch: &Scratch, progress: &Progress) -> io::Result<SortedTexts> {
+/// Also notes which nodes have labels, and which properties have a label like "name".
+fn sort_literals(
+    spool: Spool<u8>,
+    ids: &[NodeId],
+    nodes: &mut Nodes,
+    properties: &mut Properties,
+    scratch: &Scratch,
+    progress: &Progress,
+) -> io::Result<SortedTexts> {
     let (mut sorter, mut reader, mut literal) = (TextSorter::new(scratch), spool.reader(), TextRecord::default());
+    let mut suggested = vec![None; properties.iris.len()];
     while literal.read(&mut reader, &spool)? {
         let (property, subject) = unpair(literal.key);
-        sorter.push(pair(property, ids[subject as usize]), &literal.text, 0)?;
+        let subject = ids[subject as usize];
+        sorter.push(pair(property, subject), &literal.text, 0)?;
+        if properties.roles[property as usize].is_some_and(Role::is_label) {
+            nodes.labelled.insert(subject as usize);
+            for twin in if nodes.schema[subject as usize] { nodes.twins_at(subject) } else { &[] } {
+                let role = role_by_name(unpack_literal(&literal.text)?.lexical);
+                let best = &mut suggested[twin.property as usize];
+                *best =
+                    role.filter(|role| (Role::WholeName..=Role::Title).contains(role)).into_iter().chain(*best).min();
+            }
+        }
         progress.advance(1);
     }
+    properties.adopt(suggested);
     drop(spool);
     sorter.finish()
 }
@@ -147,9 +179,9 @@ fn sort_iris(
     let (mut reader, mut iri, mut packed) = (spool.reader(), TextRecord::default(), Vec::new());
     while iri.read(&mut reader, &spool)? {
         iris.push(ids[iri.key as usize].into(), &iri.text, 0)?;
-        while let Some([_, subject, code]) = caption_links.next_if(|[object, ..]| u64::from(object) == iri.key)? {
+        while let Some([_, subject, property]) = caption_links.next_if(|[object, ..]| u64::from(object) == iri.key)? {
             pack_literal(&mut packed, "", &iri.text);
-            captions.push(pair(ids[subject as usize], code), &packed, 0)?;
+            captions.push(pair(ids[subject as usize], property), &packed, 0)?;
         }
         progress.advance(1);
     }

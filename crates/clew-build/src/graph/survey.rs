@@ -4,8 +4,10 @@ use std::io;
 
 use fixedbitset::FixedBitSet;
 
+use super::Properties;
 use super::dictionary::Dictionary;
-use super::{Caption, Properties};
+use super::name_links::NameLinks;
+use super::roles::Role;
 use crate::progress::Progress;
 use crate::spill::{Column, Scratch, Sorted, Sorter, Spool};
 use crate::vocabulary;
@@ -20,8 +22,9 @@ pub(super) struct Survey {
     pub subclass_of: Spool<[u32; 2]>,
     pub schema: FixedBitSet,
     pub dataset: Option<u32>,
-    /// Links whose object's IRI is a caption, such as a picture's address: object, subject, caption code.
+    /// Links whose object's IRI is a caption, such as a picture's address: object, subject, property.
     pub captions: Sorted<[u32; 3]>,
+    pub name_links: NameLinks,
 }
 
 impl Survey {
@@ -44,12 +47,13 @@ impl Survey {
         let mut schema = FixedBitSet::with_capacity(degrees.len());
         let (mut is_class, mut subclass_of) = (schema.clone(), Spool::new(scratch));
         let mut instances = Column::<u32>::new(degrees.len(), scratch)?;
+        let mut name_links = NameLinks::new(dictionary, properties, scratch);
         while let Some([subject, property, object]) = sorted.next()? {
             links.push([subject, property, object])?;
             link_count += 1;
             degrees[subject as usize] = degrees[subject as usize].saturating_add(1);
             degrees[object as usize] = degrees[object as usize].saturating_add((subject != object).into());
-            if properties.roles.type_of.contains(&property) && can_be_class(object) {
+            if properties.type_of.contains(&property) && can_be_class(object) {
                 is_class.insert(object as usize);
                 instances[object as usize] = instances[object as usize].saturating_add(1);
                 if schema_classes.contains(&object) {
@@ -57,7 +61,7 @@ impl Survey {
                 }
                 datasets.iter_mut().filter(|(kind, _)| *kind == object).for_each(|(_, instance)| *instance = subject);
             }
-            if properties.roles.subclass.contains(&property) {
+            if properties.subclass.contains(&property) {
                 for class in [subject, object].into_iter().filter(|&node| can_be_class(node)) {
                     is_class.insert(class as usize);
                 }
@@ -65,14 +69,23 @@ impl Survey {
                     subclass_of.push([subject, object])?;
                 }
             }
-            if let Some(code) = properties.captions[property as usize]
-                && matches!(Caption::from_code(code), Caption::Image(_) | Caption::Licence(_))
-            {
-                captions.push([object, subject, code])?;
+            if properties.roles[property as usize].is_some_and(Role::takes_iris) {
+                captions.push([object, subject, property])?;
             }
+            name_links.see([subject, property, object], properties)?;
             progress.advance(1);
         }
         let dataset = datasets.iter().find(|(kind, _)| instances[*kind as usize] == 1).map(|&(_, instance)| instance);
-        Ok(Self { links, link_count, is_class, instances, subclass_of, schema, dataset, captions: captions.finish()? })
+        Ok(Self {
+            links,
+            link_count,
+            is_class,
+            instances,
+            subclass_of,
+            schema,
+            dataset,
+            captions: captions.finish()?,
+            name_links,
+        })
     }
 }

@@ -52,14 +52,14 @@ impl<T: Pod> Deref for Column<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        &bytemuck::cast_slice(&self.bytes)[..self.length]
+        bytemuck::cast_slice(&bytemuck::cast_slice::<_, u8>(&self.bytes)[..self.length * size_of::<T>()])
     }
 }
 
 impl<T: Pod> DerefMut for Column<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut bytemuck::cast_slice_mut(&mut self.bytes)[..self.length]
+        bytemuck::cast_slice_mut(&mut bytemuck::cast_slice_mut::<_, u8>(&mut self.bytes)[..self.length * size_of::<T>()])
     }
 }
 

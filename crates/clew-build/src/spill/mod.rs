@@ -36,6 +36,11 @@ impl Scratch {
         Self { share, spools: Pool::new(share), columns, folder: folder.map(Arc::new) }
     }
 
+    /// For `parts` sorters that are to take one share between them.
+    pub(crate) fn divided(&self, parts: usize) -> Self {
+        Self { share: self.share / parts, ..self.clone() }
+    }
+
     /// The bytes that one sorter, or one table in memory, may hold.
     pub(crate) fn share(&self) -> usize {
         self.share

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io;
+use std::ops::Range;
 
 use clew_index::format::varint::{Cursor, put, put_bytes};
 
@@ -62,7 +63,8 @@ pub(crate) struct TextSorter {
     texts: Vec<u8>,
     capacity: usize,
     spool: Spool<u8>,
-    runs: Vec<SpoolReader<u8>>,
+    /// The chunks of the spool that each sorted run fills.
+    runs: Vec<Range<usize>>,
 }
 
 impl TextSorter {
@@ -84,21 +86,16 @@ impl TextSorter {
     }
 
     pub(crate) fn finish(mut self) -> io::Result<SortedTexts> {
-        let mut heap = BinaryHeap::new();
         if self.runs.is_empty() {
             self.sort();
         } else {
             self.spill()?;
             (self.items, self.texts) = Default::default();
-            for (number, run) in self.runs.iter_mut().enumerate() {
-                let mut record = TextRecord::default();
-                if record.read(run, &self.spool)? {
-                    heap.push(Reverse((record, number)));
-                }
-            }
         }
-        let Self { items, texts, spool, runs, .. } = self;
-        Ok(SortedTexts { items: items.into_iter(), texts, spool, runs, heap, current: TextRecord::default() })
+        let (Self { items, texts, spool, runs, .. }, (readers, heap, current)) = (self, Default::default());
+        let mut sorted = SortedTexts { items, taken: 0, texts, spool, runs, readers, heap, current };
+        sorted.rewind()?;
+        Ok(sorted)
     }
 
     fn sort(&mut self) {
@@ -115,7 +112,7 @@ impl TextSorter {
         for (key, text, extra) in self.items.drain(..).map(|item| item.fields(&self.texts)) {
             TextRecord::write(&mut self.spool, key, text, extra)?;
         }
-        self.runs.push(Spool::reader_of(first..self.spool.seal()?));
+        self.runs.push(first..self.spool.seal()?);
         self.texts.clear();
         Ok(())
     }
@@ -123,23 +120,40 @@ impl TextSorter {
 
 /// Distinct records in rising order: all in memory, or else all in runs.
 pub(crate) struct SortedTexts {
-    items: std::vec::IntoIter<Item>,
+    items: Vec<Item>,
+    taken: usize,
     texts: Vec<u8>,
     spool: Spool<u8>,
-    runs: Vec<SpoolReader<u8>>,
+    runs: Vec<Range<usize>>,
+    readers: Vec<SpoolReader<u8>>,
     heap: BinaryHeap<Reverse<(TextRecord, usize)>>,
     current: TextRecord,
 }
 
 impl SortedTexts {
+    /// Starts again from the first record.
+    pub(crate) fn rewind(&mut self) -> io::Result<()> {
+        (self.taken, self.readers) = (0, self.runs.iter().cloned().map(Spool::reader_of).collect());
+        self.heap.clear();
+        for (number, reader) in self.readers.iter_mut().enumerate() {
+            let mut record = TextRecord::default();
+            if record.read(reader, &self.spool)? {
+                self.heap.push(Reverse((record, number)));
+            }
+        }
+        Ok(())
+    }
+
     pub(crate) fn next(&mut self) -> io::Result<Option<(u64, &[u8], u64)>> {
         self.next_if(|_| true)
     }
 
     /// Takes the next record, as key, text and extra, if its key is wanted.
     pub(crate) fn next_if(&mut self, wanted: impl FnOnce(u64) -> bool) -> io::Result<Option<(u64, &[u8], u64)>> {
-        if let Some(item) = self.items.as_slice().first() {
-            return Ok(if wanted(item.key) { self.items.next().map(|item| item.fields(&self.texts)) } else { None });
+        if let Some(item) = self.items.get(self.taken) {
+            let item = Some(item).filter(|item| wanted(item.key));
+            self.taken += usize::from(item.is_some());
+            return Ok(item.map(|item| item.fields(&self.texts)));
         }
         match self.heap.peek().filter(|least| wanted(least.0.0.key)) {
             Some(Reverse((least, _))) => {
@@ -150,7 +164,7 @@ impl SortedTexts {
         }
         while let Some(mut top) = self.heap.peek_mut().filter(|top| top.0.0 == self.current) {
             let Reverse((record, run)) = &mut *top;
-            if !record.read(&mut self.runs[*run], &self.spool)? {
+            if !record.read(&mut self.readers[*run], &self.spool)? {
                 std::collections::binary_heap::PeekMut::pop(top);
             }
         }

@@ -53,7 +53,8 @@ impl Pool {
         let is_about_things =
             4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
         let is_dull = |node: NodeId| (if is_about_things { &nodes.schema } else { &nodes.standard })[node as usize];
-        candidates.retain(|&node| !is_dull(node) && nodes.twins.binary_search_by_key(&node, |twin| twin.0).is_err());
+        candidates
+            .retain(|&node| !is_dull(node) && !nodes.scaffolding[node as usize] && nodes.twins_at(node).is_empty());
         if !is_about_things {
             // Its classes make better questions than its properties.
             candidates.sort_by_key(|&node| nodes.hierarchy.slot(node).is_none());

@@ -4,13 +4,16 @@ use std::iter::repeat_n;
 
 use clew_index::PropertyStats;
 use clew_index::format::{Highlights, Roles};
+use fixedbitset::FixedBitSet;
 
 use super::classes::Classes;
 use super::examples::Pool;
 use super::largest::largest;
-use crate::graph::Nodes;
+use crate::graph::{Hierarchy, Nodes};
 
 const SHOWN: usize = 12;
+/// A few empty classes are a part of any schema.
+const FEWEST_TERMS: usize = 5;
 
 /// The cards are added when they are written.
 pub(super) fn choose(
@@ -23,21 +26,54 @@ pub(super) fn choose(
     let Roles { type_of, subclass, label, alias, description, image } = roles;
     let plumbing: Vec<u32> =
         [type_of, subclass, label, alias, description, image].into_iter().flatten().copied().collect();
-    let class_sizes =
-        nodes.hierarchy.slots().filter_map(|slot| Some((nodes.hierarchy.class(slot), classes.members(slot)?)));
     let degrees = nodes.degree_runs.iter().flat_map(|&(degree, count)| repeat_n(u64::from(degree), count as usize));
-    let named = || (0..).zip(degrees.clone()).filter(|&(node, _)| !nodes.blank[node as usize]);
+    let named = || {
+        (0..).zip(degrees.clone()).filter(|&(node, _)| !nodes.blank[node as usize] && !nodes.scaffolding[node as usize])
+    };
     let things = named().filter(|&(node, _)| !nodes.schema[node as usize]).take(SHOWN);
     // An ontology is all schema, and then its own terms are what it is about.
-    let terms = named().filter(|&(node, _)| !nodes.standard[node as usize]).take(SHOWN);
-    let is_about_things = nodes.schema.count_ones(..) <= nodes.count as usize / 2;
+    let has_terms = is_ontology(nodes);
+    let is_term = |node: u32| !nodes.standard[node as usize] && (!has_terms || nodes.hierarchy.slot(node).is_some());
+    let terms = named().filter(|&(node, _)| is_term(node)).take(SHOWN);
+    let is_about_things = !has_terms && nodes.schema.count_ones(..) <= nodes.count as usize / 2;
     Highlights {
-        classes: foremost(class_sizes, |class| nodes.standard[class as usize]),
+        classes: foremost(distinct_classes(&nodes.hierarchy, classes, &nodes.modelling), |class| {
+            nodes.modelling[class as usize]
+        }),
         properties: foremost((0..).zip(stats.iter().map(|stats| stats.triples())), |p| plumbing.contains(&p)),
         entities: if is_about_things { things.collect() } else { terms.collect() },
         examples: pool.examples(nodes),
         ..Highlights::default()
     }
+}
+
+/// Whether classes without members, which are then terms, are many beside the things that the graph names.
+pub(super) fn is_ontology(nodes: &Nodes) -> bool {
+    let hierarchy = &nodes.hierarchy;
+    let is_term = |&slot: &u32| hierarchy.instances(slot) == 0 && !nodes.standard[hierarchy.class(slot) as usize];
+    let is_thing = |&node: &usize| !nodes.blank[node] && !nodes.scaffolding[node];
+    let terms = hierarchy.slots().filter(is_term).count();
+    terms >= FEWEST_TERMS && terms > nodes.schema.zeroes().filter(is_thing).take(terms).count()
+}
+
+/// The classes with their sizes, except those with just the members of a class below them, or on their cycle.
+fn distinct_classes(
+    hierarchy: &Hierarchy,
+    classes: &Classes,
+    dull: &FixedBitSet,
+) -> impl Iterator<Item = (u32, u64)> + Clone {
+    let (component, is_dull) =
+        (|slot| hierarchy.dag.component(slot) as usize, |slot| dull[hierarchy.class(slot) as usize]);
+    let mut repeats = FixedBitSet::with_capacity(hierarchy.len() as usize);
+    for [above, below] in hierarchy.children.edges() {
+        if component(above) != component(below) && !is_dull(below) && classes.members(above) == classes.members(below) {
+            repeats.insert(component(above));
+        }
+    }
+    let mut kept = FixedBitSet::with_capacity(hierarchy.len() as usize);
+    kept.extend(hierarchy.slots().filter(|&slot| !repeats.put(component(slot))).map(|slot| slot as usize));
+    let kept = hierarchy.slots().filter(move |&slot| kept[slot as usize]);
+    kept.filter_map(|slot| Some((hierarchy.class(slot), classes.members(slot)?)))
 }
 
 /// The largest that are not dull, or the largest of all if every one is.

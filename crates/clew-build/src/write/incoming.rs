@@ -8,6 +8,7 @@ use clew_rank::similar::FeatureWeights;
 
 use super::examples::Pool;
 use super::table::{TableWriter, Written};
+use crate::graph::Nodes;
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Spool};
 
@@ -20,10 +21,13 @@ pub(super) struct Output {
     pub sources: Spool<u32>,
     /// Each object with each property that reaches it, in order.
     pub properties: Spool<[u32; 2]>,
+    /// Each thing without a label that just one other node points to, with that node.
+    pub sole_sources: Spool<[u32; 2]>,
 }
 
 pub(super) fn write(
     mut links: Sorted<[u32; 3]>,
+    nodes: &Nodes,
     pool: &mut Pool,
     stats: &mut [PropertyStats],
     weights: &mut FeatureWeights,
@@ -32,9 +36,10 @@ pub(super) fn write(
 ) -> io::Result<Output> {
     let mut table = TableWriter::<ListBlock>::new(scratch);
     let (mut sources, mut properties) = (Spool::new(scratch), Spool::new(scratch));
-    let (mut record, mut last_list) = (Vec::new(), None);
+    let (mut record, mut last_list, mut sole_sources) = (Vec::new(), None::<[u32; 2]>, Spool::new(scratch));
     while let Some(mut link) = links.next()? {
         let object = link[0];
+        let is_first_record = last_list.is_none_or(|[last, _]| last != object);
         record.clear();
         loop {
             let [_, property, subject] = link;
@@ -53,8 +58,13 @@ pub(super) fn write(
             }
         }
         sources.record(|numbers| numbers.extend([object, record.len() as u32].iter().chain(&record)))?;
+        let is_whole = is_first_record && record.len() < LONGEST_RECORD;
+        let is_nameless = !nodes.labelled[object as usize] && !nodes.schema[object as usize];
+        if is_whole && is_nameless && record.iter().all(|&source| source == record[0] && source != object) {
+            sole_sources.push([object, record[0]])?;
+        }
         progress.advance(record.len() as u64);
     }
     weights.end_list();
-    Ok(Output { table: table.finish()?, sources, properties })
+    Ok(Output { table: table.finish()?, sources, properties, sole_sources })
 }

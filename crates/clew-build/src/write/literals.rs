@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 use std::io;
 
 use clew_index::format::TextBlock;
-use clew_index::{Literal, LiteralKind, PropertyStats};
+use clew_index::{LiteralKind, PropertyStats};
 
 use super::table::{TableWriter, Written};
-use crate::graph::{Caption, Nodes, Properties, unpack_literal};
+use crate::graph::{Nodes, Properties, Role, unpack_literal};
+use crate::names::{is_short, language_of};
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, SortedTexts, Sorter, TextSorter, pair, unpair};
 
@@ -15,7 +16,7 @@ pub(super) struct Output {
     pub table: Written,
     /// Each subject with each property that it has a literal for.
     pub properties: Sorted<[u32; 2]>,
-    /// The languages of labels.
+    /// The languages of all that may be names.
     pub languages: BTreeSet<String>,
 }
 
@@ -36,24 +37,28 @@ pub(super) fn write(
         table.add(|block| block.push(property, subject, literal))?;
         held.push([subject, property])?;
         stats[property as usize].literals += 1;
-        if let Some(code) = properties.captions[property as usize]
-            && literal.kind() != LiteralKind::TripleTerm
-            && (!Caption::from_code(code).is_about_dataset() || nodes.dataset == Some(subject))
-        {
-            captions.push(pair(subject, code), packed, 0)?;
-            if matches!(Caption::from_code(code), Caption::Label(_)) && !languages.contains(language_of(literal)) {
+        if let Some(role) = properties.roles[property as usize].filter(|_| literal.kind() != LiteralKind::TripleTerm) {
+            let is_labelled = nodes.labelled[subject as usize];
+            let (may_name, is_wanted) = match role {
+                Role::Description(_) => (!is_labelled && is_short(literal.lexical), nodes.dataset == Some(subject)),
+                Role::Licence(_) | Role::Credit(_) => (false, nodes.dataset == Some(subject)),
+                Role::Alias(_) | Role::Image(_) | Role::LikelyImage => (false, true),
+                Role::GivenName | Role::FamilyName => (!is_labelled, false),
+                Role::Content(_) => (!is_labelled || nodes.scaffolding[subject as usize], false),
+                // These are wanted as evidence, whether or not they name this node.
+                Role::WholeName | Role::Title | Role::QualifiedName | Role::Code | Role::Identifier => {
+                    (!is_labelled, true)
+                }
+                Role::Given(_) | Role::Label(_) | Role::FromNameNode(_) | Role::FromDeclarer => (true, true),
+            };
+            if may_name || is_wanted {
+                captions.push(pair(subject, property), packed, 0)?;
+            }
+            if may_name && !languages.contains(language_of(literal)) {
                 languages.insert(language_of(literal).to_owned());
             }
         }
         progress.advance(1);
     }
     Ok(Output { table: table.finish()?, properties: held.finish()?, languages })
-}
-
-/// A label's language, without its direction. A tag too long to be real counts as none.
-pub(super) fn language_of(label: Literal<'_>) -> &str {
-    match label.kind() {
-        LiteralKind::Language(tag) if tag.len() <= 40 => tag.split("--").next().unwrap_or(tag),
-        _ => "",
-    }
 }

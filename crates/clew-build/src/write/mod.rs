@@ -1,6 +1,8 @@
 //! Writes a numbered graph as the tables of an index.
 
+mod about;
 mod built;
+mod card_writer;
 mod cards;
 mod classes;
 mod examples;
@@ -8,12 +10,13 @@ mod highlights;
 mod incoming;
 mod largest;
 mod literals;
+mod lookup;
 mod members;
-mod names;
 mod ranking;
 mod rows;
 mod sweep;
 mod table;
+mod words;
 
 use std::io;
 
@@ -28,6 +31,7 @@ use self::classes::Classes;
 use self::examples::Pool;
 use self::ranking::Ranking;
 use crate::graph::Graph;
+use crate::names::{self, Namer};
 use crate::progress::Progress;
 use crate::spill::{Column, Scratch};
 
@@ -54,7 +58,7 @@ pub(crate) fn index(
     let longest_list = nodes.degree_runs.first().map_or(0, |&(degree, _)| degree.min(nodes.count));
     let mut holders = Column::new(longest_list as usize, scratch)?;
     let mut weights = FeatureWeights::new(&mut weights, &mut holders);
-    let incoming = incoming::write(graph.incoming, &mut pool, &mut stats, &mut weights, scratch, progress)?;
+    let incoming = incoming::write(graph.incoming, &nodes, &mut pool, &mut stats, &mut weights, scratch, progress)?;
     let rankings = Ranking::all(incoming.sources, graph.out_degrees, store, link_count, scratch, progress)?;
 
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
@@ -64,13 +68,15 @@ pub(crate) fn index(
         outgoing: graph.outgoing,
         in_properties: incoming.properties,
         literal_properties: literals.properties,
-        type_properties: &properties.roles.type_of,
+        type_properties: &properties.type_of,
         rankings: &rankings,
         weights: &mut weights,
         pool: &mut pool,
     };
     let swept = sweep::write(input, &nodes, &mut classes, &mut stats, scratch, progress)?;
 
+    let (roles, naming) = properties.for_head();
+    let is_ontology = highlights::is_ontology(&nodes);
     let mut head = Head {
         triples,
         links: link_count,
@@ -78,17 +84,21 @@ pub(crate) fn index(
         properties: properties.len(),
         classes: nodes.hierarchy.len(),
         direct_classes: classes.are_direct,
-        roles: properties.roles.clone(),
-        languages: literals.languages.into_iter().map(|language| (language, 0)).collect(),
+        is_ontology,
+        languages: literals.languages.iter().map(|language| (language.clone(), 0)).collect(),
         prefixes: prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
         rankings: rankings.iter().map(|ranking| ranking.name.to_owned()).collect(),
-        highlights: highlights::choose(pool, &nodes, &classes, &properties.roles, &stats),
+        highlights: highlights::choose(pool, &nodes, &classes, &roles, &stats),
+        roles,
+        naming,
         ..Head::default()
     };
 
     progress.begin("Writing names", u64::from(head.cards()));
-    let input =
-        cards::Input { iris: graph.iris, captions, main_classes: swept.main_classes, places: &rankings[0].places };
+    let (languages, sole_sources) = (Vec::from_iter(literals.languages), incoming.sole_sources);
+    let input = names::Input { iris: graph.iris, captions, languages, transfers: graph.transfers, sole_sources };
+    let namer = Namer::new(input, &nodes, &properties, &swept.main_classes, scratch)?;
+    let input = cards::Input { namer, main_classes: &swept.main_classes, places: &rankings[0].places };
     let cards = cards::write(input, &nodes, &properties, &mut head, scratch, progress)?;
     let rows = rows::write(&nodes, &classes, &stats, &rankings, &weights, scratch)?;
 

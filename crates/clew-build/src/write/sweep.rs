@@ -13,7 +13,7 @@ use super::ranking::Ranking;
 use super::table::{TableWriter, Written};
 use crate::graph::Nodes;
 use crate::progress::Progress;
-use crate::spill::{Scratch, Sorted, Spool};
+use crate::spill::{Column, Scratch, Sorted, Spool};
 
 pub(super) struct Input<'a, 'w> {
     pub outgoing: Sorted<[u32; 3]>,
@@ -31,7 +31,7 @@ pub(super) struct Output {
     /// Classes, outgoing properties, incoming properties.
     pub sets: [Written; 3],
     /// Each node's main class plus one, or 0.
-    pub main_classes: Spool<u32>,
+    pub main_classes: Column<u32>,
 }
 
 pub(super) fn write(
@@ -101,6 +101,6 @@ pub(super) fn write(
         outgoing: outgoing.finish()?,
         members: lists.finish(&nodes.hierarchy, scratch)?,
         sets: [classes?, leaving?, arriving?],
-        main_classes,
+        main_classes: Column::of(main_classes, scratch)?,
     })
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use clew_index::sort;
 use clew_wire::{Info, InfoRequest};
-use futures::future::try_join4;
+use futures::future::try_join5;
 
 use crate::context::Context;
 use crate::failure::Result;
@@ -13,7 +13,11 @@ use crate::handler::Handler;
 impl Handler for InfoRequest {
     async fn answer(context: &Context<'_>, _: &Self) -> Result<Info> {
         let (head, preamble) = (context.head(), context.index.preamble());
-        let (main_classes, main_properties, best_connected, examples) = try_join4(
+        let used = head.naming.used.iter().map(|&(property, _)| property);
+        let naming = if preamble.version == 1 { head.roles.label.clone() } else { used.collect() };
+        let naming: Vec<_> = naming.into_iter().map(|property| head.property_card(property)).collect();
+        let (name_properties, main_classes, main_properties, best_connected, examples) = try_join5(
+            context.things(&naming),
             context.counted(&head.highlights.classes),
             context.counted_properties(&head.highlights.properties),
             context.counted(&head.highlights.entities),
@@ -38,6 +42,7 @@ impl Handler for InfoRequest {
             credit: about.credit,
             languages: languages.into_iter().map(|(tag, _)| tag.clone()).collect(),
             rankings: head.rankings.clone(),
+            name_properties,
             main_classes,
             main_properties,
             best_connected,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::varint::{Cursor, put, put_bytes};
 use super::{Block, Bounds, Card, Directory, Table, Tidying, ensure, malformed};
-use crate::{CardId, NodeId, PropertyId, Result};
+use crate::{CardId, NodeId, PropertyId, Result, iri};
 
 /// Four levels of directories reach 2⁴⁵ blocks.
 const MAX_DEPTH: u32 = 4;
@@ -24,7 +24,12 @@ pub struct Head {
     /// then follows the hierarchy when it is asked.
     #[serde(default)]
     pub direct_classes: bool,
+    /// Whether classes are what the graph is about, as in an ontology or a taxonomy.
+    #[serde(default)]
+    pub is_ontology: bool,
     pub roles: Roles,
+    #[serde(default)]
+    pub naming: Naming,
     /// The language tags of labels, sorted, each with the number of things labelled in it. No tag is `""`.
     pub languages: Vec<(String, u32)>,
     /// The prefixes that the input declared.
@@ -49,6 +54,20 @@ pub struct Roles {
     pub alias: Vec<PropertyId>,
     pub description: Vec<PropertyId>,
     pub image: Vec<PropertyId>,
+}
+
+/// How things got their names.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Naming {
+    /// The label properties that the build was given, in their order.
+    pub given: Vec<PropertyId>,
+    /// The label and alias properties that are not *primary*. Primary are those given, or else those of the general
+    /// vocabularies; where a text names several things, the one that has it by a primary property is meant.
+    pub secondary: Vec<PropertyId>,
+    /// Their values find a thing, if they are typed whole.
+    pub identifiers: Vec<PropertyId>,
+    /// The properties that named the most things, with the number of those.
+    pub used: Vec<(PropertyId, u64)>,
 }
 
 /// What the graph says of itself.
@@ -99,6 +118,15 @@ impl Head {
         card.checked_sub(self.nodes)
     }
 
+    /// Whether a node is a part of a vocabulary, and not one of the things that the graph is about.
+    pub fn is_schema(&self, card: &Card) -> bool {
+        if self.is_ontology && card.has(Card::CLASS) {
+            card.iri.starts_with(iri!(w3c))
+        } else {
+            card.has(Card::SCHEMA) || self.is_ontology && card.is_blank()
+        }
+    }
+
     /// The head's block, before compression. `trees` are in the order of [`Table::ALL`].
     pub fn encode(&self, trees: &[Tree]) -> serde_json::Result<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -147,8 +175,10 @@ impl Head {
     fn names_only_what_exists(&self) -> bool {
         let Roles { type_of, subclass, label, alias, description, image } = &self.roles;
         let Highlights { classes, properties, entities, examples, cards } = &self.highlights;
-        let roles = [type_of, subclass, label, alias, description, image].into_iter().flatten();
-        roles.chain(properties.iter().map(|(id, _)| id)).all(|&property| property < self.properties)
+        let Naming { given, secondary, identifiers, used } = &self.naming;
+        let roles = [type_of, subclass, label, alias, description, image, given, secondary, identifiers];
+        let counted = properties.iter().chain(used).map(|(id, _)| id);
+        roles.into_iter().flatten().chain(counted).all(|&property| property < self.properties)
             && classes.iter().chain(entities).all(|&(node, _)| node < self.nodes)
             && examples.iter().flatten().all(|&node| node < self.nodes)
             && cards.values().all(|card| card.is_within(Table::Cards.bounds(self)))

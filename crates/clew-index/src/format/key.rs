@@ -4,31 +4,32 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key(pub u128);
 
-/// The bytes of a word that a key holds.
-pub(crate) const WORD_BYTES: usize = 11;
+/// The bytes of a word that a key holds, its tier included.
+pub const WORD_BYTES: usize = 12;
+
+/// The tier of the search table that holds all scaffolding, after those of things.
+pub const SCAFFOLDING_TIER: u8 = 15;
 
 impl Key {
     pub fn new(owner: u32, tag: u32, value: u32) -> Self {
         Self::from_fields([0, owner, tag, value])
     }
 
-    /// The key of one occurrence of a word in the search table: tier, the word's first bytes, PageRank place.
-    pub fn word(word: &str, place: u32) -> Self {
-        Self::padded_word(Self::tier(place), word, 0, place)
+    /// The key of a word of the search table, which starts with its tier: its first bytes, and then zeros.
+    pub fn word(word: &[u8]) -> Self {
+        Self::padded_word(word, 0, 0)
     }
 
     /// The search table holds the 16,384 most important nodes first, then 16 times as many, and so on, so that a
     /// common prefix finds its best matches without reading the rest.
-    pub(crate) fn tier(place: u32) -> u8 {
+    pub fn tier(place: u32) -> u8 {
         (u32::BITS - (place >> 14).leading_zeros()).div_ceil(4) as u8
     }
 
-    fn padded_word(tier: u8, word: &str, padding: u8, place: u32) -> Self {
-        let mut bytes = [padding; 16];
-        let kept = word.len().min(WORD_BYTES);
-        bytes[0] = tier;
-        bytes[1..=kept].copy_from_slice(&word.as_bytes()[..kept]);
-        bytes[12..].copy_from_slice(&place.to_be_bytes());
+    fn padded_word(word: &[u8], padding: u8, place: u32) -> Self {
+        let (mut bytes, kept) = ([padding; 16], word.len().min(WORD_BYTES));
+        bytes[..kept].copy_from_slice(&word[..kept]);
+        bytes[WORD_BYTES..].copy_from_slice(&place.to_be_bytes());
         Self(u128::from_be_bytes(bytes))
     }
 
@@ -69,7 +70,7 @@ impl Span {
         Self { first: Key::new(owner, tag, 0), last: Key::new(owner, tag, u32::MAX) }
     }
 
-    pub(crate) fn word_prefix(tier: u8, prefix: &str) -> Self {
-        Self { first: Key::padded_word(tier, prefix, 0, 0), last: Key::padded_word(tier, prefix, 0xff, u32::MAX) }
+    pub(crate) fn word_prefix(prefix: &[u8]) -> Self {
+        Self { first: Key::word(prefix), last: Key::padded_word(prefix, 0xff, u32::MAX) }
     }
 }

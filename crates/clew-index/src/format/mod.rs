@@ -20,15 +20,15 @@ pub use blocks::{Card, CardBlock, ListBlock, RowBlock, SetBlock, TextBlock, Word
 pub use directory::{Directory, Entry};
 pub(crate) use frame::{MAX_BLOCK, decompress};
 pub use frame::{checksum, compress};
-pub use head::{About, Head, Highlights, Roles, Tree};
-pub use key::Key;
-pub(crate) use key::{Span, WORD_BYTES};
+pub use head::{About, Head, Highlights, Naming, Roles, Tree};
+pub(crate) use key::Span;
+pub use key::{Key, SCAFFOLDING_TIER, WORD_BYTES};
 pub use preamble::Preamble;
 pub use qualifiers::{ListPlace, QualifiedTriple, StoredTerm};
 pub use readings::{Reading, Rule, StatedHead, Tidying};
 pub(crate) use rows::unpack_order;
 pub use rows::{ClassStats, PLACES_PER_ROW, PropertyStats, Row, StoredChart, pack_order};
-pub use table::{IMAGES, List, Lookup, SetColumn, Table};
+pub use table::{IMAGES, List, Lookup, NAMES, SYNONYMS, SetColumn, Table};
 
 use crate::Error;
 

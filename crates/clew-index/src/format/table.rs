@@ -35,6 +35,9 @@ pub enum Table {
 
 /// The owner of pictures in [`Table::Captions`].
 pub const IMAGES: u32 = u32::MAX - 1;
+/// The owners there of a node's other names, and of its synonyms and identifiers, where they are not its own literals.
+pub const NAMES: u32 = u32::MAX - 2;
+pub const SYNONYMS: u32 = u32::MAX - 3;
 
 impl Table {
     pub const ALL: [Self; 13] = [
@@ -113,17 +116,25 @@ impl List {
     }
 }
 
-/// What a text is looked up as.
+/// What a text is looked up as: the tag in [`Table::Lookup`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lookup {
+    /// A whole IRI, if too many share its short form.
     Iri,
-    /// A whole label, [folded](crate::names::fold).
+    /// A label or an alternative label.
     Label,
+    /// The [last part](crate::names::short_form) of an IRI.
+    ShortForm,
+    /// Any other name, synonym or identifier.
+    OtherName,
 }
 
 impl Lookup {
-    /// The owner and tag under which `text` is stored in [`Table::Lookup`].
-    pub fn address(self, text: &str) -> (u32, u32) {
-        (super::checksum(text.as_bytes()) >> 1, self as u32)
+    /// Only this many nodes are listed under one short form.
+    pub const MOST_SHORT_FORMS: usize = 8;
+
+    /// The owner under which a whole IRI, or the [key](crate::names::lookup_key) of any other text, is stored.
+    pub fn hash(key: &str) -> u32 {
+        super::checksum(key.as_bytes()) >> 1
     }
 }

@@ -1,8 +1,8 @@
-//! From IDs to names and labels, and from names to IDs.
+//! From IDs to names and labels.
 
 use super::Index;
-use crate::format::{Card, CardBlock, IMAGES, Key, ListBlock, Lookup, Span, Table, malformed};
-use crate::{CardId, NodeId, PropertyId, Result, names};
+use crate::format::{Card, CardBlock, IMAGES, Key, Span, Table, malformed};
+use crate::{CardId, Result};
 
 impl Index {
     /// The cards of `ids`, which may come in any order.
@@ -40,35 +40,5 @@ impl Index {
         let pictured = ids.iter().zip(cards).filter(|(_, card)| card.has(Card::PICTURED));
         let captions = self.texts(Table::Captions, pictured.map(|(&id, _)| (IMAGES, id))).await?;
         Ok(ids.iter().map(|&id| captions.of(IMAGES, id).next().map(|url| url.lexical.to_owned())).collect())
-    }
-
-    /// The node with an IRI, or with a blank node label as [`Card::name`] gives it.
-    pub async fn node(&self, name: &str) -> Result<Option<NodeId>> {
-        if let Some(id) = name.strip_prefix("_:b").and_then(|number| number.parse().ok()) {
-            return Ok((id < self.head().nodes && self.cards(&[id]).await?[0].is_blank()).then_some(id));
-        }
-        Ok(self.with_iri(name).await?.into_iter().find(|&id| id < self.head().nodes))
-    }
-
-    pub async fn property(&self, iri: &str) -> Result<Option<PropertyId>> {
-        Ok(self.with_iri(iri).await?.into_iter().find_map(|id| self.head().card_property(id)))
-    }
-
-    async fn with_iri(&self, iri: &str) -> Result<Vec<CardId>> {
-        let candidates = self.look_up(Lookup::Iri, iri).await?;
-        let cards = self.cards(&candidates).await?;
-        Ok(candidates.into_iter().zip(cards).filter(|(_, card)| card.iri == iri).map(|(id, _)| id).collect())
-    }
-
-    /// The cards that may have `text` as a whole label or alias, whatever its case and accents. Rarely, one merely
-    /// shares its hash.
-    pub(super) async fn maybe_labelled(&self, text: &str) -> Result<Vec<CardId>> {
-        self.look_up(Lookup::Label, names::fold(text).trim()).await
-    }
-
-    async fn look_up(&self, kind: Lookup, text: &str) -> Result<Vec<CardId>> {
-        let (hash, tag) = kind.address(text);
-        let loaded = self.store.load::<ListBlock>(Table::Lookup, &[Span::list(hash, tag)]).await?;
-        Ok(loaded.blocks.iter().flat_map(|block| &block.values()[block.find((hash, tag))]).copied().collect())
     }
 }

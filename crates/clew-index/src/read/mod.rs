@@ -5,6 +5,7 @@ mod degrees;
 mod hierarchy;
 mod links;
 mod literals;
+mod lookup;
 mod member_cache;
 mod outline;
 mod qualifiers;
@@ -13,6 +14,7 @@ mod search;
 mod sets;
 mod statistics;
 mod verify;
+mod words;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -22,8 +24,10 @@ use futures::{Stream, StreamExt, TryStreamExt, stream};
 pub use hierarchy::ClassWalk;
 pub use links::Links;
 pub use literals::Literals;
+pub use lookup::{NameKind, Named};
 pub use outline::Outline;
 pub use rankings::Ranked;
+pub use search::{Fit, Hits};
 pub use sets::Sets;
 
 use crate::Result;

@@ -108,7 +108,7 @@ fn show(output: &mut Output, chart: &Chart) -> io::Result<()> {
     output.heading(format!("{} ({}){estimated}", chart.focus, chart.expansion.word()))?;
     let largest = chart.bars.iter().map(|bar| bar.count).fold(0.0, f64::max);
     let row =
-        |bar: &Bar| [bar.label.clone(), bar.figure(chart.exact), drawn(bar.count / largest), bar.category.clone()];
+        |bar: &Bar| [bar.distinct_label(), bar.figure(chart.exact), drawn(bar.count / largest), bar.category.clone()];
     match chart.bars.len() as u64 {
         0 => output.line("No bar has anything in it. Try another last word: sub, out or in.")?,
         _ => output.table(["", "count>", "", "name"], chart.bars.iter().map(row))?,
@@ -138,7 +138,7 @@ fn show_members(output: &mut Output, members: &Members) -> io::Result<()> {
     let row = |row: &clew_wire::MemberRow| {
         let cells = members.columns.iter().zip(&row.cells).filter(|(_, cell)| cell.count > 0);
         [
-            row.member.label.clone(),
+            row.member.distinct_label(),
             cells.map(|(column, cell)| format!("{}: {}", column.label, cell.text())).collect::<Vec<_>>().join(" · "),
         ]
     };

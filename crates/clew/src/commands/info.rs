@@ -4,7 +4,7 @@ use std::io;
 
 use anyhow::Result;
 use clew_wire::text::{bytes, counted, grouped};
-use clew_wire::{Info, InfoRequest, Reading};
+use clew_wire::{Info, InfoRequest, Reading, Thing};
 
 use super::request::{Command, RequestArgs};
 use crate::output::Output;
@@ -36,6 +36,10 @@ fn show(output: &mut Output, info: &Info) -> io::Result<()> {
     } else if !info.readings.tidy {
         output.line("It has no tidy reading. `clew build old.clew -o new.clew` adds one.")?;
     }
+    if !info.name_properties.is_empty() {
+        let properties: Vec<String> = info.name_properties.iter().map(Thing::distinct_label).collect();
+        output.line(format!("Names come from: {}.", properties.join(", ")))?;
+    }
     for (headings, listed) in [
         (["members>", "class", "IRI"], &info.main_classes),
         (["triples>", "property", "IRI"], &info.main_properties),
@@ -45,7 +49,7 @@ fn show(output: &mut Output, info: &Info) -> io::Result<()> {
             output.line("")?;
             output.table(
                 headings,
-                listed.iter().map(|c| [grouped(c.count), c.thing.label.clone(), c.thing.node.clone()]),
+                listed.iter().map(|c| [grouped(c.count), c.thing.distinct_label(), c.thing.node.clone()]),
             )?;
         }
     }

@@ -5,7 +5,7 @@ use std::io;
 use anyhow::Result;
 use clap::Args;
 use clew_wire::text::{counted, grouped, place, score};
-use clew_wire::{Distribution, RankRequest, RankedItem, Ranking, Similar, SimilarItem, SimilarRequest};
+use clew_wire::{Distribution, RankRequest, RankedItem, Ranking, Similar, SimilarItem, SimilarRequest, Thing};
 
 use super::chart::Focus;
 use super::request::{Command, RequestArgs};
@@ -42,8 +42,8 @@ fn show(output: &mut Output, ranking: &Ranking, metric: &str) -> io::Result<()> 
         [
             place(item.place, item.tied),
             score(item.score) + &error,
-            thing.label,
-            thing.class.unwrap_or_default(),
+            thing.label.clone(),
+            thing.detail().unwrap_or_default(),
             thing.node,
         ]
     };
@@ -89,7 +89,8 @@ impl Command for SimilarRequest {
 
 fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
     let row = |item: &SimilarItem| {
-        [place(item.place, item.tied), score(item.score), similar.label(&item.node).to_owned(), similar.why(item)]
+        let name = similar.things.get(&item.node).map(Thing::distinct_label).unwrap_or_default();
+        [place(item.place, item.tied), score(item.score), name, similar.why(item)]
     };
     if !similar.items.is_empty() {
         let more = if similar.more { " (--top for more)" } else { "" };

@@ -3,7 +3,7 @@
 use std::io;
 
 use anyhow::Result;
-use clew_wire::{Matches, SearchRequest};
+use clew_wire::{Matches, SearchRequest, Thing};
 
 use super::request::{Command, RequestArgs};
 use crate::output::Output;
@@ -17,9 +17,13 @@ impl Command for SearchRequest {
 }
 
 fn show(output: &mut Output, matches: &Matches) -> io::Result<()> {
-    if matches.items.is_empty() {
-        return output.line("No name has words that start like that. Try fewer or shorter words.");
+    let row = |thing: &Thing| [thing.label.clone(), thing.detail().unwrap_or_default(), thing.node.clone()];
+    if !matches.items.is_empty() {
+        output.table(["label", "class", "IRI"], matches.items.iter().map(row))?;
     }
-    let rows = matches.items.iter().cloned().map(|thing| [thing.label, thing.class.unwrap_or_default(), thing.node]);
-    output.table(["label", "class", "IRI"], rows)
+    match (matches.complete, matches.items.is_empty()) {
+        (false, _) => output.line("The search stopped at its limit, so there may be more. Add a rarer word."),
+        (true, true) => output.line("No name has words that start like that. Try fewer or shorter words."),
+        (true, false) => Ok(()),
+    }
 }

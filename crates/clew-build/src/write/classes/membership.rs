@@ -63,7 +63,8 @@ impl<'a> Memberships<'a> {
 fn main_class(own: &[u32], nodes: &Nodes) -> Option<NodeId> {
     let merit = |&slot: &u32| {
         let (class, instances) = (nodes.hierarchy.class(slot), nodes.hierarchy.instances(slot));
-        (!nodes.standard[class as usize], instances <= nodes.count / 2, instances, Reverse(class))
+        let is_telling = (!nodes.modelling[class as usize], !nodes.standard[class as usize]);
+        (is_telling, instances <= nodes.count / 2, instances, Reverse(class))
     };
     own.iter().map(merit).max().map(|(.., Reverse(class))| class)
 }

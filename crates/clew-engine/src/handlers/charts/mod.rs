@@ -5,7 +5,7 @@ mod values;
 
 use clew_charts::{Categories, ChartQuery, Engine};
 use clew_index::{CardId, Direction};
-use clew_wire::{Bar, Chart, ChartEngine, ChartRequest, Expansion};
+use clew_wire::{Bar, Chart, ChartEngine, ChartRequest, Expansion, Thing};
 use futures::future::try_join;
 
 use crate::context::Context;
@@ -155,11 +155,12 @@ async fn present(
     let cards: Vec<CardId> = listed.iter().map(card).collect();
     let subclasses =
         clew_charts::subclass_counts(context.index, if of_properties { &[] } else { &cards }, &context.pace);
-    let (named, subclasses) = try_join(context.named(&cards), subclasses).await?;
+    let (named, subclasses) = try_join(context.listed(&cards), subclasses).await?;
     let mut subclasses = subclasses.into_iter();
-    let bar = |((category, label), (_, count)): (_, &(u32, clew_charts::Count))| Bar {
-        category,
-        label,
+    let bar = |(thing, (_, count)): (Thing, &(u32, clew_charts::Count))| Bar {
+        category: thing.node,
+        label: thing.label,
+        distinction: thing.distinction,
         count: count.value,
         error: count.error,
         subclasses: subclasses.next().flatten(),

@@ -2,7 +2,7 @@
 
 use clew_charts::{Bin, Hop, Values};
 use clew_index::{Literal, Result, names, sort};
-use clew_wire::{Bar, Chart, ChartRequest};
+use clew_wire::{Bar, Chart, ChartRequest, Thing};
 
 use super::sparql;
 use crate::context::Context;
@@ -34,7 +34,10 @@ pub(super) async fn chart(
     if let Some((scale, bins)) = values.histogram.take().filter(|_| text.is_none()) {
         let bar = |Bin { range, count }: &Bin| Bar {
             range: Some([range.start, range.end].map(|bound| bound_text(scale, bound))),
-            ..bar((range_words(scale, range), range_words(scale, range)), *count)
+            ..bar(
+                Thing { node: range_words(scale, range), label: range_words(scale, range), ..Thing::default() },
+                *count,
+            )
         };
         let (bars, sparql) = (bins.iter().map(bar).collect(), sparql::histogram(query, hop, scale, &bins));
         return Ok(Chart { bars, bar_count: bins.len() as u64, is_histogram: true, sparql, ..blank });
@@ -53,19 +56,17 @@ pub(super) async fn chart(
     let top = request.top.map_or(usize::MAX, |top| top as usize);
     let (entities, counts): (Vec<_>, Vec<_>) = values.entities.iter().copied().take(top).unzip();
     let mut bars: Vec<Bar> =
-        context.named(&entities).await?.into_iter().zip(counts).map(|(name, count)| bar(name, count)).collect();
-    bars.extend(values.literals.iter().take(top).map(|((tag, lexical), count)| {
-        let thing = value_thing(Literal { tag, lexical });
-        bar((thing.node, thing.label), *count)
-    }));
+        context.listed(&entities).await?.into_iter().zip(counts).map(|(thing, count)| bar(thing, count)).collect();
+    let literals = values.literals.iter().take(top);
+    bars.extend(literals.map(|((tag, lexical), count)| bar(value_thing(Literal { tag, lexical }), *count)));
     sort::by(&mut bars, |a, b| b.count.total_cmp(&a.count));
     bars.truncate(top);
     let bar_count = (values.entities.len() + values.literals.len()) as u64;
     Ok(Chart { bars, bar_count, sparql, ..blank })
 }
 
-fn bar((category, label): (String, String), count: u64) -> Bar {
-    Bar { category, label, count: count as f64, error: 0.0, subclasses: None, range: None }
+fn bar(Thing { node: category, label, distinction, .. }: Thing, count: u64) -> Bar {
+    Bar { category, label, distinction, count: count as f64, error: 0.0, subclasses: None, range: None }
 }
 
 async fn keep_holding(context: &Context<'_>, values: &mut Values, text: &str) -> Result<()> {
@@ -73,10 +74,15 @@ async fn keep_holding(context: &Context<'_>, values: &mut Values, text: &str) ->
     values.literals.retain(|((_, lexical), _)| names::fold(lexical).contains(&wanted));
     let commonest: Vec<_> = values.entities.iter().take(ENTITIES_SEARCHED).map(|&(node, _)| node).collect();
     let mut labels = context.named(&commonest).await?.into_iter().map(|(_, label)| label);
-    let matches =
-        if values.entities.len() > commonest.len() { context.index.search(text, 1000).await? } else { Vec::new() };
+    let matches = if values.entities.len() > commonest.len() {
+        context.index.search(text, 1000, false).await?.nodes
+    } else {
+        Vec::new()
+    };
     values.entities.retain(|(node, _)| {
-        labels.next().map_or_else(|| matches.contains(node), |label| names::fold(&label).contains(&wanted))
+        labels
+            .next()
+            .map_or_else(|| matches.iter().any(|hit| hit.0 == *node), |label| names::fold(&label).contains(&wanted))
     });
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! The first nodes of an order, within a scope.
 
-use clew_index::{Card, List, NodeId, Result};
+use clew_index::{List, NodeId, Result};
 use clew_rank::{Scores, best};
 
 use super::scope::{Asked, Scope};
@@ -45,7 +45,7 @@ impl Asked<'_> {
             for (&scored, card) in first.iter().zip(self.context.index.cards(&nodes).await?) {
                 if listing.scored.len() == count {
                     break;
-                } else if card.has(Card::SCHEMA) {
+                } else if self.context.head().is_schema(&card) {
                     listing.hidden += 1;
                 } else {
                     listing.scored.push(scored);

@@ -28,6 +28,12 @@ impl Card {
     /// It has labels in other languages.
     pub const TRANSLATED: u8 = 4;
     pub const PICTURED: u8 = 8;
+    /// It is there for the sake of another thing: its name, a page about it, or a part that has no name of its own.
+    pub const SCAFFOLDING: u8 = 16;
+    /// Its label was found or made up for it, since no [primary](crate::format::Naming::secondary) property gives one.
+    pub const DERIVED: u8 = 32;
+    /// It has names under [`NAMES`](crate::format::NAMES) or [`SYNONYMS`](crate::format::SYNONYMS).
+    pub const MORE_NAMES: u8 = 64;
 
     pub fn has(&self, flag: u8) -> bool {
         self.flags & flag != 0

@@ -1,14 +1,16 @@
-//! Text rules that the builder and the reader must agree on.
+//! Folding text, and cutting it into words.
 
 use std::fmt::{self, Write};
 
-use percent_encoding::percent_decode_str;
-
+pub(super) use self::forms::lower_case;
 pub use self::forms::upper_case;
-use self::forms::{composed, decomposed, lower_case};
+use self::forms::{composed, decomposed};
 
 /// The highest [`foreignness`] of English, and of names in no language.
 pub const FAMILIAR: u8 = 2;
+
+/// In bytes.
+pub(crate) const LONGEST_WORD: usize = 255;
 
 /// An IRI that displays as N-Triples and SPARQL write it, whatever characters it holds.
 pub struct Iri<'a>(pub &'a str);
@@ -66,7 +68,7 @@ mod forms {
         text.nfc().collect()
     }
 
-    pub(super) fn lower_case(text: &str) -> String {
+    pub(crate) fn lower_case(text: &str) -> String {
         text.to_lowercase()
     }
 
@@ -87,7 +89,7 @@ mod forms {
         JsString::from(text).normalize("NFC").into()
     }
 
-    pub(super) fn lower_case(text: &str) -> String {
+    pub(crate) fn lower_case(text: &str) -> String {
         JsString::from(text).to_lower_case().into()
     }
 
@@ -113,19 +115,25 @@ pub fn words(folded: &str) -> impl Iterator<Item = &str> {
         .flat_map(|run| run.char_indices().filter(|&(at, c)| at == 0 || is_unspaced(c)).map(move |(at, _)| &run[at..]))
 }
 
+/// As much of a word as the search index holds.
+pub fn indexed_part(word: &str) -> &str {
+    // Where every character starts a word, the words of a longer text overlap, and so narrow a search anyway.
+    let longest = if word.starts_with(is_unspaced) { 12 } else { LONGEST_WORD };
+    &word[..word.floor_char_boundary(longest)]
+}
+
+/// What a whole name is looked up by. It is the same for `Solo Artist`, `solo_artist` and `SoloArtist`, and for
+/// `GO:0005634` and `GO_0005634`.
+pub fn lookup_key(text: &str) -> String {
+    let mut key = fold(text);
+    key.retain(|c| !c.is_whitespace() && !matches!(c, '_' | ':'));
+    key
+}
+
 /// Whether each word of `text` starts a word of one of `names`, whatever their case and accents.
 pub fn has_words<'a>(names: impl IntoIterator<Item = &'a String>, text: &str) -> bool {
     let names: Vec<String> = names.into_iter().map(|name| fold(name)).collect();
     words(&fold(text)).all(|prefix| names.iter().flat_map(|name| words(name)).any(|word| word.starts_with(prefix)))
-}
-
-/// A readable name for something that has no label: `…/David_Bowie` is "David Bowie".
-pub fn from_iri(iri: &str) -> String {
-    let trimmed = iri.trim_end_matches(['/', '#']);
-    let cut = trimmed.rfind(['/', '#']).or_else(|| trimmed.rfind(':'));
-    let local = percent_decode_str(cut.map_or(trimmed, |at| &trimmed[at + 1..])).decode_utf8_lossy();
-    let name = if local.contains(['_', ' ']) { local.replace('_', " ") } else { split_camel_case(&local) };
-    if name.trim().is_empty() { iri.to_owned() } else { name.trim().to_owned() }
 }
 
 /// How few readers can be expected to make something of a language, from 0. Above [`FAMILIAR`], most cannot.
@@ -137,31 +145,6 @@ pub fn foreignness(tag: &str) -> u8 {
         "fr" | "de" | "es" | "it" | "pt" | "nl" => 3,
         _ => 4,
     }
-}
-
-/// "SoloArtist" is "Solo Artist", and "subClassOf" is "sub class of".
-pub fn split_camel_case(name: &str) -> String {
-    let starts_small = name.starts_with(char::is_lowercase);
-    let mut split = String::with_capacity(name.len() + 4);
-    let (mut lower_run, mut upper_run) = (0, 0);
-    let mut rest = name.chars();
-    while let Some(c) = rest.next() {
-        // One small letter after capitals may be a plural: "URLs".
-        let follows_acronym = upper_run >= 2 && rest.clone().take(2).filter(|next| next.is_lowercase()).count() == 2;
-        // At the start, a run of one is too short to be a word: "McCartney", "iPhone".
-        let starts_word = c.is_uppercase() && (follows_acronym || lower_run >= if split.contains(' ') { 1 } else { 2 });
-        if starts_word {
-            split.push(' ');
-        }
-        if starts_word && starts_small && rest.clone().next().is_none_or(|next| !next.is_uppercase()) {
-            split.push_str(&if c.is_ascii() { c.to_ascii_lowercase().into() } else { lower_case(&c.to_string()) });
-        } else {
-            split.push(c);
-        }
-        lower_run = if c.is_lowercase() { lower_run + 1 } else { 0 };
-        upper_run = if c.is_uppercase() { upper_run + 1 } else { 0 };
-    }
-    split
 }
 
 #[cfg(test)]
@@ -177,23 +160,5 @@ mod tests {
     #[test]
     fn words_start_anywhere_in_unspaced_scripts() {
         assert_eq!(words("cote d'ivoire 东京都").collect::<Vec<_>>(), ["cote", "d", "ivoire", "东京都", "京都", "都"]);
-    }
-
-    #[test]
-    fn names_come_from_the_end_of_an_iri() {
-        for (iri, name) in [
-            ("http://e.org/%22Heroes%22_(album)", "\"Heroes\" (album)"),
-            ("http://e.org/o#subClassOf", "sub class of"),
-            ("http://e.org/o#hasISBN", "has ISBN"),
-            ("http://e.org/SoloArtist/", "Solo Artist"),
-            ("http://e.org/McCartney", "McCartney"),
-            ("http://e.org/PartOfSpeech", "Part Of Speech"),
-            ("http://e.org/USNonprofitType", "US Nonprofit Type"),
-            ("http://e.org/otherURLs", "other URLs"),
-            ("urn:isbn:123", "123"),
-            ("http://e.org/_", "http://e.org/_"),
-        ] {
-            assert_eq!(from_iri(iri), name);
-        }
     }
 }
