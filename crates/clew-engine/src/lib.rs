@@ -21,11 +21,13 @@
 //! ```
 
 mod blanks;
+mod bookkeeping;
 mod caches;
 mod caller;
 mod context;
 mod dispatch;
 mod distinction;
+mod entry;
 mod export;
 mod failure;
 mod focus;

@@ -29,6 +29,9 @@ data! {
         pub entity: Thing,
         /// The graph's own description of it.
         pub summary: Option<String>,
+        /// Its other names in the reader's language, a dozen at most.
+        #[serde(default)]
+        pub synonyms: Vec<String>,
         /// The number of links that touch it.
         pub degree: u64,
         /// The classes that it is typed with.
@@ -60,5 +63,33 @@ data! {
         pub qualified: Vec<QualifiedValue>,
         /// Whether the property gives the entity its names, classes, summary or picture.
         pub is_heading: bool,
+        /// What the values are to the entity. That of incoming `broader` links is "narrower".
+        #[serde(default)]
+        pub heading: String,
+        /// Where it stands in an entry about the entity.
+        #[serde(default)]
+        pub section: FactSection,
+        /// Its position in such an entry, from 0: by section, and the most informative first.
+        #[serde(default)]
+        pub place: u32,
+    }
+
+    /// The parts of an entry about an entity, in their order.
+    #[derive(Copy, Default, Eq, Ord, PartialOrd)]
+    #[non_exhaustive]
+    pub enum FactSection {
+        /// What is said of it.
+        #[default]
+        Facts,
+        /// What is said of others, with it as the value.
+        Incoming,
+        /// Its codes, and its pages on other sites.
+        Identifiers,
+        /// Its names, classes, summary and picture.
+        Names,
+        /// What is said of its record and not of it: editors, timestamps, imports.
+        Bookkeeping,
+        /// Links that another fact gives in the other direction.
+        Repeated,
     }
 }

@@ -135,6 +135,25 @@ pub fn verb(label: &str, object: &str) -> String {
     }
 }
 
+/// What the subjects of a property are to its object, whose name is `object`: "creator of", "has part",
+/// "… was born in London".
+#[doc(hidden)]
+pub fn converse(label: &str, object: &str) -> String {
+    let word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_lowercase());
+    match usage(label) {
+        Usage::State(state) => match (state.strip_suffix(" of"), state.strip_suffix("ed by")) {
+            (Some(noun), _) if word(noun) && !noun.ends_with("ed") && noun != "made" => return format!("has {noun}"),
+            (_, Some(stem)) if word(stem) => return format!("{stem}ed"),
+            _ => {}
+        },
+        Usage::Noun(noun) if verb(label, object) == format!("has {noun}") && !noun.ends_with("ed") => {
+            return format!("{noun} of");
+        }
+        Usage::Noun(_) | Usage::Verb(..) => {}
+    }
+    format!("… {} {object}", verb(label, object))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,6 +167,21 @@ mod tests {
         assert_eq!(verb("domain includes", "Place"), "has domain");
         let classes = ["Object", "City", "University", "NGO"];
         assert_eq!(classes.map(|class| verb("type", class)), ["is an", "is a", "is a", "is an"]);
+    }
+
+    #[test]
+    fn incoming_links_read_the_right_way_round() {
+        let pairs = [
+            ("creator", "creator of"),
+            ("has topping", "topping of"),
+            ("part of", "has part"),
+            ("composed of", "… composed of Peru"),
+            ("influenced by", "influenced"),
+            ("was born in", "… was born in Peru"),
+            ("borders", "… borders Peru"),
+            ("首都", "… 首都 Peru"),
+        ];
+        assert_eq!(pairs.map(|(label, _)| converse(label, "Peru")), pairs.map(|pair| pair.1));
     }
 
     #[test]

@@ -38,6 +38,8 @@ macro_rules! with_requests {
             internal {
                 /// An entity's rank, and the few that are most like it
                 Standing(StandingRequest) -> Standing in Engine,
+                /// The properties that things could be named by
+                NameChoices(NameChoicesRequest) -> NameChoices in Engine,
                 /// Some rows of a list of patterns
                 PatternRows(PatternRowsRequest) -> PatternRows in Analyst,
                 /// One pattern of a list

@@ -58,6 +58,17 @@ pub fn turns_text_around(character: char) -> bool {
     matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// A month, day or time of ISO 8601 as people write it: "2 Mar 1847". `None` for other text.
+#[doc(hidden)]
+pub fn date(lexical: &str) -> Option<String> {
+    const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+    let (date, clock) = lexical.split_once('T').unwrap_or((lexical, ""));
+    let mut parts = date.trim_end_matches('Z').split('-').map(|part| part.parse::<u16>().ok());
+    let (year, month) = (parts.next()??, MONTHS.get(usize::from(parts.next()??).checked_sub(1)?)?);
+    let day = parts.next().map_or(Some(String::new()), |day| Some(format!("{} ", day?)))?;
+    Some(format!("{day}{month} {year} {clock}").trim_end().to_owned())
+}
+
 /// A size to two or three figures: "1.2 MB".
 pub fn bytes(size: u64) -> String {
     let units = [("GB", 1_000_000_000), ("MB", 1_000_000), ("kB", 1000)];

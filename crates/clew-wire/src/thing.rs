@@ -81,3 +81,20 @@ pub(crate) fn distinct_label(label: &str, distinction: Option<&str>) -> String {
 
 /// The things that an answer names, by their [`Thing::node`].
 pub type Things = BTreeMap<String, Thing>;
+
+impl Thing {
+    /// Its label as a reader should see it: a number with its digits grouped, and a date in words.
+    #[doc(hidden)]
+    pub fn shown(&self) -> String {
+        let Self { node, label, .. } = self;
+        if self.kind != ThingKind::Value || !node.ends_with('>') {
+            return label.clone();
+        }
+        // Where every time must be a whole timestamp, a day is written as its midnight and a year as its first day.
+        let day = label.strip_suffix("T00:00:00Z").or(label.strip_suffix("T00:00:00"));
+        let year = day.and_then(|day| day.strip_suffix("-01-01")).map(str::to_owned);
+        let is_time = ["date>", "Date>", "Time>", "Stamp>", "Month>"].iter().any(|ending| node.ends_with(ending));
+        let time = || year.or_else(|| crate::text::date(day.unwrap_or(label)));
+        is_time.then(time).flatten().unwrap_or_else(|| crate::text::readable(label.strip_prefix('+').unwrap_or(label)))
+    }
+}

@@ -1,10 +1,12 @@
 //! All that is known of one entity. A hub's lists are measured, and only their starts are read.
 
-use clew_index::{Direction, List, Literal, Literals, NodeId, PropertyId, SetColumn, sort};
-use clew_wire::{DescribeRequest, Description, Fact};
+use clew_index::names::fold;
+use clew_index::{Direction, List, Literal, LiteralKind, Literals, NodeId, PropertyId, SetColumn, sort};
+use clew_wire::{DescribeRequest, Description, Fact, FactSection};
 use futures::future::{try_join, try_join3};
 
 use crate::context::{Context, way_of};
+use crate::entry::{self, Group};
 use crate::failure::{Result, require};
 use crate::handler::Handler;
 use crate::labels::value_thing;
@@ -14,14 +16,7 @@ const MOST_CLASSES: u64 = 30;
 /// In a list of more than `LONG` values, the first `RANKED` are ordered by PageRank.
 const LONG: u64 = 8;
 const RANKED: usize = 40;
-
-/// One property's links, in one direction.
-struct Group {
-    direction: Direction,
-    property: PropertyId,
-    count: u64,
-    first: Vec<NodeId>,
-}
+const MOST_SYNONYMS: usize = 12;
 
 impl Handler for DescribeRequest {
     async fn answer(context: &Context<'_>, request: &Self) -> Result<Description> {
@@ -44,8 +39,10 @@ impl Handler for DescribeRequest {
         }));
         groups.extend(incoming);
 
-        let named =
-            groups.iter().flat_map(|g| g.first.iter().copied().chain([context.head().property_card(g.property)]));
+        let listed = |group: &Group| {
+            group.first.iter().copied().take(most_listed(context, group, request.top.into())).collect::<Vec<_>>()
+        };
+        let named = groups.iter().flat_map(|g| listed(g).into_iter().chain([context.head().property_card(g.property)]));
         let (labelled, degrees, members) =
             try_join3(context.labelled(named.chain([node])), context.index.degrees(), context.index.member_count(node))
                 .await?;
@@ -57,8 +54,10 @@ impl Handler for DescribeRequest {
         let fact = |group: &Group| {
             let is_own = group.direction == Direction::Out;
             let literals = if is_own { values_of(group.property) } else { Vec::new() };
-            let values =
-                group.first.iter().map(|&other| labelled.get(other)).chain(literals.iter().copied().map(value_thing));
+            let values = listed(group)
+                .into_iter()
+                .map(|other| labelled.get(other))
+                .chain(literals.iter().copied().map(value_thing));
             Fact {
                 property: labelled.get(context.head().property_card(group.property)),
                 way: way_of(group.direction),
@@ -68,23 +67,54 @@ impl Handler for DescribeRequest {
                 list_length: 0,
                 qualified: Vec::new(),
                 is_heading: is_own && context.is_heading(group.property),
+                heading: String::new(),
+                section: FactSection::Facts,
+                place: 0,
             }
         };
-        let mut facts: Vec<Fact> = groups.iter().map(fact).collect();
-        sort::by_key(&mut facts, |fact| (fact.way as u8, clew_index::names::fold(&fact.property.label)));
-        context.qualify(&labelled.name(node), &mut facts, request.top).await?;
+        let name = |group: &Group| fold(&labelled.get(context.head().property_card(group.property)).label);
+        sort::by_key(&mut groups, |group| (group.direction, name(group)));
         let types =
             groups.iter().filter(|group| group.direction == Direction::Out && roles.type_of.contains(&group.property));
         let summaries = roles.description.iter().flat_map(|&property| literals.of(property, node));
-        Ok(Description {
-            entity: labelled.get(node),
+        let entity = labelled.get(node);
+        let mut description = Description {
+            synonyms: synonyms(context, &entity.label, roles.alias.iter().flat_map(|&property| values_of(property))),
+            entity,
             summary: summaries.min_by_key(|&value| context.foreignness(value)).map(|value| value.lexical.to_owned()),
             degree: degrees.of(node).into(),
-            classes: types.flat_map(|group| &group.first).map(|&class| labelled.get(class)).collect(),
+            classes: types.flat_map(listed).map(|class| labelled.get(class)).collect(),
             members,
-            facts,
-        })
+            facts: groups.iter().map(fact).collect(),
+        };
+        context.qualify(&description.entity.node, &mut description.facts, request.top).await?;
+        entry::lay_out(context, &mut description, &groups).await?;
+        Ok(description)
     }
+}
+
+/// Those that suit the reader best, and those in no language.
+fn synonyms<'a>(context: &Context, name: &str, aliases: impl Iterator<Item = Literal<'a>>) -> Vec<String> {
+    let aliases: Vec<Literal> = aliases.filter(|alias| alias.lexical != name).collect();
+    let has_language = |alias: &&Literal| matches!(alias.kind(), LiteralKind::Language(_));
+    let best = aliases
+        .iter()
+        .filter(has_language)
+        .map(|&alias| context.foreignness(alias))
+        .min()
+        .filter(|best| *best < (usize::MAX, 2));
+    let mut synonyms: Vec<String> = Vec::new();
+    for alias in aliases.iter().filter(|alias| !has_language(alias) || Some(context.foreignness(**alias)) == best) {
+        if synonyms.len() < MOST_SYNONYMS && !synonyms.iter().any(|known| known == alias.lexical) {
+            synonyms.push(alias.lexical.to_owned());
+        }
+    }
+    synonyms
+}
+
+fn most_listed(context: &Context, group: &Group, top: u64) -> usize {
+    let is_type = group.direction == Direction::Out && context.head().roles.type_of.contains(&group.property);
+    (if is_type { top.max(MOST_CLASSES) } else { top }) as usize
 }
 
 async fn link_groups(
@@ -98,18 +128,15 @@ async fn link_groups(
     let (mut groups, mut positions, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
     for property in outline.properties(node).into_iter().filter(|&property| only.is_none_or(|only| only == property)) {
         let all = outline.positions(List::Neighbours(direction, node, property));
-        let is_type = direction == Direction::Out && context.head().roles.type_of.contains(&property);
-        let count = all.end.saturating_sub(all.start);
-        let listed = if is_type { top.max(MOST_CLASSES) } else { top };
-        let read = count.min(listed.max(RANKED as u64)) as usize;
-        lengths.push((read, listed as usize));
+        let group = Group { direction, property, count: all.end.saturating_sub(all.start), first: Vec::new() };
+        let read = group.count.min(most_listed(context, &group, top).max(RANKED) as u64) as usize;
+        lengths.push(read);
         positions.extend(all.take(read));
-        groups.push(Group { direction, property, count, first: Vec::new() });
+        groups.push(group);
     }
     let mut others = outline.read(&positions).await?.into_iter();
-    groups.iter_mut().zip(&lengths).for_each(|(group, length)| group.first.extend(others.by_ref().take(length.0)));
+    groups.iter_mut().zip(lengths).for_each(|(group, length)| group.first.extend(others.by_ref().take(length)));
     rank_starts(context, &mut groups).await?;
-    groups.iter_mut().zip(&lengths).for_each(|(group, length)| group.first.truncate(length.1));
     Ok(groups)
 }
 

@@ -4,6 +4,7 @@ mod charts;
 mod describe;
 mod info;
 mod members;
+mod name_choices;
 mod paths;
 mod patterns;
 mod rank;

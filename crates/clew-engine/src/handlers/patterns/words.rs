@@ -7,11 +7,10 @@ use clew_index::values::{Scalar, Scale};
 use clew_index::{CardId, Head, Literal, LiteralKind, names};
 use clew_patterns::{Tail, Test};
 use clew_wire::english::with_article;
-use clew_wire::text::{counted, grouped};
+use clew_wire::text::{counted, date, grouped};
 use clew_wire::{TailKind, Thing};
 
 const LONGEST_QUOTE: usize = 60;
-const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 pub(super) struct Words {
     pub property: Rc<Thing>,
@@ -82,7 +81,7 @@ pub(super) fn datatype(iri: &str) -> String {
 pub(super) fn on_scale(lexical: &str, scale: Scale) -> String {
     let written = match scale {
         Scale::Number => number(lexical),
-        Scale::Time => time(lexical),
+        Scale::Time => date(lexical),
         Scale::Duration => duration(lexical),
     };
     written.unwrap_or_else(|| lexical.to_owned())
@@ -94,14 +93,6 @@ fn number(lexical: &str) -> Option<String> {
     let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
     let size: u64 = whole.parse().ok()?;
     Some(format!("{sign}{}{fraction}", if size < 10_000 { whole.to_owned() } else { grouped(size) }))
-}
-
-fn time(lexical: &str) -> Option<String> {
-    let (date, clock) = lexical.split_once('T').unwrap_or((lexical, ""));
-    let mut parts = date.trim_end_matches('Z').split('-').map(|part| part.parse::<u16>().ok());
-    let (year, month) = (parts.next()??, MONTHS.get(usize::from(parts.next()??).checked_sub(1)?)?);
-    let day = parts.next().map_or(Some(String::new()), |day| Some(format!("{} ", day?)))?;
-    Some(format!("{day}{month} {year} {clock}").trim_end().to_owned())
 }
 
 fn duration(lexical: &str) -> Option<String> {
