@@ -18,7 +18,7 @@ pub struct Asked<A> {
     pub run: Run,
 }
 
-/// Asks whenever `request`, the language or the graph changes, and stops what was asked before.
+/// Asks whenever `request`, the language, the reading or the graph changes, and stops what was asked before.
 pub fn ask<R>(request: impl Fn() -> Option<R> + Send + Sync + 'static) -> Asked<R::Answer>
 where
     R: Ask<Answer: Send + Sync + 'static>,
@@ -43,6 +43,7 @@ impl Run {
         let json = Memo::new(move |_| {
             let mut request = request.get()?;
             *request.language_mut() = Some(page.language.get());
+            *request.tidy_mut() = page.is_tidy.get();
             to_json(&request)
         });
         Effect::new(move |last_origin: Option<Origin>| {

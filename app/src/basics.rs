@@ -21,6 +21,11 @@ impl Basics {
         expect_context()
     }
 
+    /// Whether there are two readings to choose from.
+    pub fn has_two_readings(self) -> bool {
+        self.info.with(|info| info.readings.differ && info.readings.tidy && info.readings.stated) == Some(true)
+    }
+
     /// The graph's name.
     pub fn title(self, page: Page) -> Option<String> {
         let file = if let Origin::Opened { name, .. } = page.origin.get() { Some(name) } else { None };

@@ -45,14 +45,14 @@ impl App {
     /// Shows another state, as after Back.
     #[wasm_bindgen(js_name = setState)]
     pub fn set_state(&self, fragment: &str) {
-        self.state.set(State::parse(fragment));
+        self.state.set(State::from_link(fragment));
     }
 }
 
 #[wasm_bindgen]
 pub fn mount(root: web_sys::HtmlElement, shell: Shell) -> App {
     console_error_panic_hook::set_once();
-    let state = ArcRwSignal::new(State::parse(&shell.state()));
+    let state = ArcRwSignal::new(State::from_link(&shell.state()));
     let shared = state.clone();
     let mounted = leptos::mount::mount_to(root, move || {
         Page::provide(shell, shared.into());

@@ -31,6 +31,8 @@ pub struct Page {
     pub origin: RwSignal<Origin>,
     /// The languages that labels are asked for in, best first.
     pub language: Memo<String>,
+    /// Whether the reader wants the tidy reading. An index that has only one reading answers in that.
+    pub is_tidy: Memo<bool>,
     pub activity: Activity,
     pub outside_pictures: RwSignal<OutsidePictures>,
 }
@@ -61,6 +63,7 @@ impl Page {
             id: StoredValue::new(crate::browser::unique_id()),
             state,
             language,
+            is_tidy: Memo::new(move |_| state.read().is_tidy()),
             activity: Activity::default(),
             outside_pictures: RwSignal::new(OutsidePictures::Allowed),
         });

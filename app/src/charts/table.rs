@@ -37,8 +37,7 @@ pub fn MemberTable(steps: Memo<Vec<Step>>, is_settled: Signal<bool>, filtering: 
             descending: descending.get() == Some(true),
             offset: offset(),
             top: ROWS as u32,
-            language: None,
-            tidy: false,
+            ..Default::default()
         })
     };
     let found = ask(request).reporting("Listing members", |_| String::new());

@@ -17,7 +17,7 @@ use crate::open::{BuildWarnings, OpenDialog, Opener, Welcome};
 use crate::overview::Overview;
 use crate::page::{Origin, Page};
 use crate::panel::Panel;
-use crate::parts::RunNotice;
+use crate::parts::{ReadingSwitch, RunNotice};
 use crate::paths::PathsView;
 use crate::patterns::PatternsView;
 use crate::rankings::RankingsView;
@@ -64,7 +64,7 @@ pub fn Frame() -> impl IntoView {
             on:dragleave=move |_| opener.is_dropping.set(false)
             on:drop=move |event| opener.drop(&event)
         >
-            {only_view.is_none().then(|| view! { <Header theme>{move || has_graph.get().then(|| view! { <Tabs view /> })}</Header> })}
+            {only_view.is_none().then(|| view! { <Header theme>{move || has_graph.get().then(|| view! { <div class="tab-row"><Tabs view /><ReadingSwitch /></div> })}</Header> })}
             <PictureConsent />
             <BuildWarnings />
             <NewerLink />

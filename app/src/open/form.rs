@@ -5,10 +5,11 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::kept::KeptGraphs;
-use super::opener::{FILE, Opener, Progress};
+use super::opener::{Opener, Progress};
 use super::report::Report;
 use crate::page::Origin;
 use crate::parts::{Dialog, Icon, Problem};
+use crate::route::FILE;
 
 #[component]
 pub fn OpenButton() -> impl IntoView {

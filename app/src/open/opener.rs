@@ -11,16 +11,15 @@ use wasm_bindgen::prelude::*;
 use web_sys::{AbortController, AbortSignal, File, FileList};
 
 use crate::page::{Origin, OutsidePictures, Page};
-use crate::route::{LANGUAGE, State};
+use crate::route::FILE;
 use crate::shell::{Shell, parse, resolved, to_json};
 
-/// The name of the opened file that the state is about. A link cannot carry the file, but it can ask for it.
-pub(super) const FILE: &str = "file";
-
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct ReadOptions {
     columns: Option<String>,
     encoding: Option<String>,
+    label_property: Vec<String>,
 }
 
 /// How far an opening has come.
@@ -53,6 +52,8 @@ pub struct Opener {
     /// What the command line takes as `--columns` and `--encoding`.
     pub(super) columns: RwSignal<String>,
     pub(super) encoding: RwSignal<String>,
+    /// Those of the open graph, if it was built here, so that it can be read again in another way.
+    files: RwSignal<Vec<File>, LocalStorage>,
 }
 
 impl Opener {
@@ -69,6 +70,7 @@ impl Opener {
             kept: RwSignal::default(),
             columns: RwSignal::default(),
             encoding: RwSignal::default(),
+            files: RwSignal::new_local(Vec::new()),
         };
         provide_context(opener);
         opener
@@ -98,24 +100,37 @@ impl Opener {
     }
 
     pub(super) fn open_files(self, files: Vec<File>) {
+        self.read(files, None);
+    }
+
+    pub fn can_read_again(self) -> bool {
+        !self.files.read().is_empty()
+    }
+
+    /// Reads the open files again, with things named by this property, or else as Clew sees fit.
+    pub fn name_by(self, property: Option<String>) {
+        self.read(self.files.get_untracked(), property);
+    }
+
+    fn read(self, files: Vec<File>, label_property: Option<String>) {
         let name = match &files[..] {
             [] => return,
             [file] => file.name(),
             [file, others @ ..] => format!("{} and {} more", file.name(), others.len()),
         };
         let given = |field: RwSignal<String>| Some(field.get()).filter(|value| !value.trim().is_empty());
-        let options = ReadOptions { columns: given(self.columns), encoding: given(self.encoding) };
+        let options = ReadOptions { columns: given(self.columns), encoding: given(self.encoding), label_property: Vec::from_iter(label_property) };
         let options = to_json(&options).unwrap_or_default();
-        self.open(name, |shell, signal, progress| shell.open_files(files, &options, signal, progress));
+        self.open(name, files.clone(), |shell, signal, progress| shell.open_files(files, &options, signal, progress));
     }
 
     pub(super) fn open_url(self, url: &str) {
         let name = url.trim_end_matches('/').rsplit('/').next().unwrap_or(url).to_owned();
-        self.open(name, |shell, signal, progress| shell.open_url(url, signal, progress));
+        self.open(name, Vec::new(), |shell, signal, progress| shell.open_url(url, signal, progress));
     }
 
     /// The graph that is open stays so until the new one has been read.
-    pub(super) fn open(self, name: String, start: impl FnOnce(&Shell, &AbortSignal, &Function) -> Promise) {
+    pub(super) fn open(self, name: String, files: Vec<File>, start: impl FnOnce(&Shell, &AbortSignal, &Function) -> Promise) {
         self.cancel();
         let Ok(controller) = AbortController::new() else { return };
         let (signal, still_wanted) = (controller.signal(), controller.signal());
@@ -135,7 +150,10 @@ impl Opener {
                 return;
             }
             match outcome {
-                Ok(report) => self.opened(name, parse(&report).ok()),
+                Ok(report) => {
+                    self.files.set(if report.is_empty() { Vec::new() } else { files });
+                    self.opened(name, parse(&report).ok());
+                }
                 Err(error) => self.error.set(Some(error)),
             }
         });
@@ -152,9 +170,8 @@ impl Opener {
             page.origin.get_untracked() == Origin::None || page.state.read_untracked().get(FILE) == Some(&name);
         page.adjust(|state| {
             if !is_for_this_file {
-                let language = state.all(LANGUAGE);
-                *state = State::default();
-                state.set_all(LANGUAGE, language);
+                *state = state.blank();
+                state.set_tidy(true);
             }
             state.set(FILE, &name);
         });

@@ -1,20 +1,20 @@
 //! The entity panel: all that is known of the chosen entity, and where to go from it.
 
+mod fact;
 mod standing;
 
-use clew_wire::text::{counted, grouped};
-use clew_wire::{DescribeRequest, Description, Fact, Way};
+use clew_wire::text::counted;
+use clew_wire::{DescribeRequest, Description, FactSection};
 use leptos::html::Aside;
 use leptos::prelude::*;
 
+use self::fact::FactRow;
 use self::standing::EntityStanding;
 use crate::ask::ask;
+use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, OutsideLink, RunNotice, ThingLink, picture_url, shorten};
 use crate::route::{SHOW, charts, paths};
-
-/// "Show more" adds this many values at first, and then as many again as are shown.
-const MORE: u32 = 50;
 
 #[component]
 pub fn Panel() -> impl IntoView {
@@ -44,16 +44,16 @@ pub fn Panel() -> impl IntoView {
 #[component]
 fn Entity(description: Description) -> impl IntoView {
     let page = Page::get();
-    let Description { entity, summary, degree, classes, members, facts } = description;
+    let Description { entity, summary, synonyms, degree, classes, members, facts, .. } = description;
     let (node, picture) = (StoredValue::new(entity.node.clone()), entity.picture.clone());
     let size = members.map(|members| counted(members, "member")).into_iter().chain([counted(degree, "link")]);
-    let (headings, facts): (Vec<_>, Vec<_>) = facts.into_iter().partition(|fact| fact.is_heading);
-    let (own, incoming): (Vec<_>, Vec<_>) = facts.into_iter().partition(|fact| fact.way == Way::Out);
-    let list = move |facts: Vec<Fact>| {
-        view! { <dl class="facts">{facts.into_iter().map(|fact| view! { <FactRow entity=node fact /> }).collect_view()}</dl> }
+    let facts = ordered_by(facts, |fact| fact.place);
+    let list = |section: FactSection| {
+        let rows: Vec<_> = facts.iter().filter(|fact| fact.section == section).map(|fact| view! { <FactRow entity=node fact=fact.clone() /> }).collect();
+        (!rows.is_empty()).then(|| view! { <dl class="facts">{rows}</dl> })
     };
-    let section =
-        |title: String, facts: Vec<Fact>| (!facts.is_empty()).then(|| view! { <h3>{title}</h3> {list(facts)} });
+    let titled = |title: &'static str, section| list(section).map(|list| view! { <h3>{title}</h3> {list} });
+    let folded = |title: &'static str, section| list(section).map(|list| view! { <details><summary>{title}</summary> {list}</details> });
     let picture = move || {
         let url = picture_url(page, picture.as_deref())?;
         Some(
@@ -68,6 +68,7 @@ fn Entity(description: Description) -> impl IntoView {
             {classes.into_iter().map(|thing| view! { <li><ThingLink thing /></li> }).collect_view()}
         </ul>
         {summary.map(|summary| view! { <p dir="auto">{shorten(&summary, 900)}</p> })}
+        {(!synonyms.is_empty()).then(|| view! { <p class="synonyms" dir="auto"><span class="muted">"Also called "</span> {synonyms.join(" · ")}</p> })}
         <div class="panel-actions" hidden=!page.has_all_views()>
             <button type="button" on:click=move |_| page.go(|state| paths::join(state, node.get_value()))>
                 {Icon::Route.view()}
@@ -80,43 +81,16 @@ fn Entity(description: Description) -> impl IntoView {
                 </button>
             })}
         </div>
+        {titled("Facts", FactSection::Facts)}
+        {titled("Mentioned by", FactSection::Incoming)}
+        <h3>"In this graph"</h3>
         <EntityStanding entity=node />
-        {section("Facts".to_owned(), own)}
-        {section(format!("What points to {}", shorten(&entity.label, 30)), incoming)}
+        {folded("Codes and links elsewhere", FactSection::Identifiers)}
         <details>
             <summary>"Names and identifier"</summary>
             <p class="iri"><OutsideLink text=entity.node /></p>
-            {list(headings)}
+            {list(FactSection::Names)}
         </details>
-    }
-}
-
-#[component]
-fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
-    let Fact { property, way, count, values, .. } = fact;
-    let (wanted, iri) = (RwSignal::new(None), property.node.clone());
-    let more = ask(move || {
-        Some(DescribeRequest {
-            top: wanted.get()?,
-            entity: entity.get_value(),
-            property: Some(iri.clone()),
-            language: None,
-            tidy: false,
-        })
-    });
-    let values = Memo::new(move |_| {
-        let longer = more.with(|more| more.facts.iter().find(|fact| fact.way == way).map(|fact| fact.values.clone()));
-        longer.flatten().unwrap_or_else(|| values.clone())
-    });
-    let shown = move || values.read().len() as u32;
-    view! {
-        <dt title=property.node>{property.label}</dt>
-        <dd>
-            <ul>{move || values.get().into_iter().map(|thing| view! { <li><ThingLink thing /></li> }).collect_view()}</ul>
-            <button type="button" class="more" hidden=move || count <= shown().into() on:click=move |_| wanted.set(Some(shown() + shown().max(MORE)))>
-                {move || format!("{} more", grouped(count.saturating_sub(shown().into())))}
-            </button>
-            <RunNotice run=more.run />
-        </dd>
+        {folded("About this record", FactSection::Bookkeeping)}
     }
 }

@@ -12,7 +12,7 @@ use crate::route::rankings::like;
 #[component]
 pub fn EntityStanding(entity: StoredValue<String>) -> impl IntoView {
     let page = Page::get();
-    let found = ask(move || Some(StandingRequest { entity: entity.try_get_value()?, language: None, tidy: false }));
+    let found = ask(move || Some(StandingRequest { entity: entity.try_get_value()?, ..Default::default() }));
     let rank = |&Standing { place, tied, among, .. }: &Standing| {
         let (joint, place, among) =
             (if tied { "Joint no." } else { "No." }, grouped(place.into()), grouped(among.into()));

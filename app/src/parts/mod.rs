@@ -6,6 +6,7 @@ pub mod export;
 mod icon;
 mod notice;
 mod picker;
+mod reading;
 mod thing;
 
 pub use controls::{Chip, CopyBox, Menu, Slider};
@@ -13,4 +14,5 @@ pub use dialog::Dialog;
 pub use icon::{Icon, IconButton};
 pub use notice::{Problem, RunNotice};
 pub use picker::Picker;
-pub use thing::{Avatar, OutsideLink, ThingLink, picture_url, shorten};
+pub use reading::{OtherReading, ReadingSwitch};
+pub use thing::{Avatar, Distinction, OutsideLink, ThingLink, picture_url, shorten};

@@ -3,14 +3,14 @@
 use clew_wire::{Error, ErrorCode};
 use leptos::prelude::*;
 
-use super::ThingLink;
+use super::{OtherReading, ThingLink};
 use crate::activity::{Phase, Run};
 
 /// An error's message, with what an unknown name may have meant.
 #[component]
 pub fn Problem(error: Error, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let candidate = |thing: clew_wire::Thing| {
-        let class = thing.class.clone();
+        let class = thing.class.clone().filter(|_| thing.distinction.is_none());
         view! { <li><ThingLink thing /> " " <span class="muted">{class}</span></li> }
     };
     view! {
@@ -33,7 +33,7 @@ pub fn RunNotice(run: Run, #[prop(optional, into)] reset: Option<Callback<()>>) 
             let is_the_question =
                 matches!(error.code, ErrorCode::BadRequest | ErrorCode::UnknownName | ErrorCode::AmbiguousName);
             let start_over = move |reset: Callback<()>| view! { <button type="button" on:click=move |_| reset.run(())>"Start over"</button> };
-            let action = if is_the_question { reset.map(start_over).into_any() } else { retry("Try again").into_any() };
+            let action = if is_the_question { (reset.map(start_over), view! { <OtherReading /> }).into_any() } else { retry("Try again").into_any() };
             view! { <Problem error>{action}</Problem> }.into_any()
         }
         Phase::Stopped => view! {

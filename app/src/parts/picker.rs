@@ -21,7 +21,7 @@ pub fn Picker(
     let (text, is_focused, active) = (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(0usize));
     let found = ask(move || {
         let text = Some(text.get()).filter(|text| !text.trim().is_empty())?;
-        Some(SearchRequest { text, top: 8, classes: classes_only, language: None, tidy: false })
+        Some(SearchRequest { text, top: 8, classes: classes_only, ..Default::default() })
     });
     let items = Memo::new(move |_| found.with(|found| found.items.clone()).unwrap_or_default());
     let is_open = move || is_focused.get() && !text.read().trim().is_empty();
@@ -68,12 +68,13 @@ pub fn Picker(
                 <Avatar thing=thing.clone() />
                 <bdi>{thing.label}</bdi>
                 " "
-                <span class="muted">{thing.class}</span>
+                <span class="muted">{thing.distinction.or(thing.class)}</span>
             </li>
         }
     };
     let hint = move || match found.run.phase.get() {
         Phase::Failed(error) => Some(error.message),
+        Phase::Done if found.with(|found| found.complete) == Some(false) => Some("There may be more. Add a word to narrow the search.".to_owned()),
         _ if !items.read().is_empty() => None,
         Phase::Done => Some("Nothing has a name like that. Try fewer or shorter words.".to_owned()),
         _ => Some("Searching…".to_owned()),

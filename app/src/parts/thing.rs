@@ -1,6 +1,5 @@
 //! Entities and values wherever they are named. What a graph says is only ever text, a picture or a web link.
 
-use clew_wire::text::readable;
 use clew_wire::{Thing, ThingKind};
 use leptos::prelude::*;
 
@@ -12,12 +11,13 @@ use crate::page::{OutsidePictures, Page};
 pub fn ThingLink(thing: Thing, #[prop(optional)] pictured: bool) -> impl IntoView {
     let page = Page::get();
     if thing.kind == ThingKind::Value {
-        let is_typed = thing.node.ends_with('>');
-        let text = if is_typed { readable(&thing.label) } else { thing.label };
-        return view! { <span class="value" dir="auto" title=thing.class>{shorten(&text, 600)}</span> }.into_any();
+        let text = thing.shown();
+        let title = if text == thing.label { thing.class } else { Some(thing.label) };
+        return view! { <span class="value" dir="auto" title=title>{shorten(&text, 600)}</span> }.into_any();
     }
     let (avatar, label, title) =
         (pictured.then(|| view! { <Avatar thing=thing.clone() /> }), thing.label.clone(), thing.class.clone());
+    let distinction = view! { <Distinction of=thing.clone() /> };
     // A button cannot break across lines, as a name in a sentence must.
     view! {
         <a
@@ -30,10 +30,16 @@ pub fn ThingLink(thing: Thing, #[prop(optional)] pictured: bool) -> impl IntoVie
             }
         >
             {avatar}
-            <bdi>{label}</bdi>
+            <bdi>{label}{distinction}</bdi>
         </a>
     }
     .into_any()
+}
+
+/// What tells a thing from another of its name in the same answer, if there is one.
+#[component]
+pub fn Distinction(of: Thing) -> impl IntoView {
+    of.distinction.map(|text| view! { <span class="distinction">" (" {text} ")"</span> })
 }
 
 /// A thing's picture, or else its initial.

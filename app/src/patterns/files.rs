@@ -30,7 +30,8 @@ pub(super) fn notice(message: Message) -> Option<AnyView> {
     })
 }
 
-async fn ask_once(page: Page, request: Request, on_update: impl Fn(String) + 'static) -> Result<String, Error> {
+async fn ask_once(page: Page, mut request: Request, on_update: impl Fn(String) + 'static) -> Result<String, Error> {
+    *request.tidy_mut() = page.is_tidy.get_untracked();
     let broken = || Error::new(ErrorCode::Internal, "The request could not be made. Reload the page.");
     let (json, signal) =
         (to_json(&request).ok_or_else(broken)?, AbortController::new().map_err(|_| broken())?.signal());

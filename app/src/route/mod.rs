@@ -8,5 +8,5 @@ pub mod rankings;
 mod state;
 mod view;
 
-pub use self::state::{LANGUAGE, SHOW, State, VIEW};
+pub use self::state::{FILE, LANGUAGE, SHOW, State, VIEW};
 pub use self::view::View;

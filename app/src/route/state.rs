@@ -13,12 +13,18 @@ const ESCAPED: &AsciiSet =
     &CONTROLS.add(b' ').add(b'%').add(b'&').add(b'=').add(b'+').add(b'#').add(b'"').add(b'<').add(b'>').add(b'`');
 
 /// The version of the keys that this code knows. A state with no `v` is of version 1.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 pub const VIEW: &str = "view";
 /// The entity in the panel.
 pub const SHOW: &str = "show";
 pub const LANGUAGE: &str = "lang";
+/// The name of the opened file that the state is about. A link cannot carry the file, but it can ask for it.
+pub const FILE: &str = "file";
+const READING: &str = "reading";
+const STATED: &str = "stated";
+/// These say how to show a question, and are no part of it.
+const SETTINGS: [&str; 5] = ["v", VIEW, LANGUAGE, FILE, READING];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct State(Vec<(String, String)>);
@@ -26,6 +32,33 @@ pub struct State(Vec<(String, String)>);
 impl State {
     pub fn parse(fragment: &str) -> Self {
         Self(form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect())
+    }
+
+    /// A state from outside, in today's keys. A question of version 1 was about the graph as stated, and still is.
+    pub fn from_link(fragment: &str) -> Self {
+        let mut state = Self::parse(fragment);
+        if state.version() < VERSION {
+            if state.get(READING).is_none() && state.0.iter().any(|pair| !SETTINGS.contains(&pair.0.as_str())) {
+                state.set(READING, STATED);
+            }
+            state.set("v", VERSION);
+        }
+        state
+    }
+
+    /// The same way of reading the graph, with no question.
+    pub fn blank(&self) -> Self {
+        Self(self.0.iter().filter(|pair| ["v", LANGUAGE, FILE, READING].contains(&pair.0.as_str())).cloned().collect())
+    }
+
+    pub fn is_tidy(&self) -> bool {
+        self.get(READING) != Some(STATED)
+    }
+
+    pub fn set_tidy(&mut self, is_tidy: bool) {
+        self.set_all(READING, (!is_tidy).then(|| STATED.to_owned()));
+        // Each reading numbers its blank nodes anew.
+        self.0.retain(|pair| !(pair.0 == SHOW && pair.1.starts_with("_:")));
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
@@ -46,7 +79,11 @@ impl State {
 
     /// Whether a later Clew wrote it.
     pub fn is_newer(&self) -> bool {
-        self.get("v").and_then(|version| version.parse::<u32>().ok()) > Some(VERSION)
+        self.version() > VERSION
+    }
+
+    fn version(&self) -> u32 {
+        self.get("v").and_then(|version| version.parse().ok()).unwrap_or(1)
     }
 
     pub fn set(&mut self, key: &str, value: impl ToString) {
@@ -96,6 +133,15 @@ mod tests {
             let state = State::parse(&fragment);
             prop_assert_eq!(State::parse(&state.to_string()), state);
         }
+    }
+
+    #[test]
+    fn a_question_of_version_1_reads_as_stated() {
+        let links = ["", "view=paths&lang=de", "show=a", "v=1&step=sub", "v=2&show=a", "reading=tidy&show=a", "v=2&reading=stated"];
+        assert_eq!(links.map(|link| State::from_link(link).is_tidy()), [true, true, false, false, true, true, false]);
+        let mut opened = State::from_link("view=paths");
+        opened.set(SHOW, "a");
+        assert!(State::from_link(&opened.to_string()).is_tidy());
     }
 
     #[test]

@@ -1,6 +1,6 @@
 /** An embed's question, from its attributes to a fragment of the page's URL. */
 
-export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric"];
+export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric", "reading"];
 
 /** How each view's state names the class that it starts from. */
 const CLASS_KEYS = new Map([
@@ -18,6 +18,8 @@ export function questionOf(element: Element): string {
   const [entities, metric] = [attribute("entities"), attribute("metric")];
   const view = attribute("view") || question.get("view") || (entities ? "paths" : metric && "rankings");
   if (view) question.set("view", view);
+  const reading = attribute("reading");
+  if (reading) question.set("reading", reading);
   if (state) return question.toString();
 
   for (const entity of list(entities ?? "")) question.append("entity", entity);

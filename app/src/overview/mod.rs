@@ -1,12 +1,15 @@
 //! The first screen: what the graph is, and what to ask of it.
 
+mod reading;
+
 use clew_wire::text::grouped;
 use clew_wire::{Counted, Info, Thing};
 use leptos::prelude::*;
 
+use self::reading::{Naming, Tidied};
 use crate::basics::Basics;
 use crate::page::Page;
-use crate::parts::{Avatar, Icon, OutsideLink};
+use crate::parts::{Avatar, Distinction, Icon, OutsideLink};
 use crate::route::{LANGUAGE, State, charts, paths};
 use crate::shell::Example;
 
@@ -32,6 +35,7 @@ pub fn Overview() -> impl IntoView {
                 <h2 dir="auto">{basics.title(page).unwrap_or("This graph".to_owned())}</h2>
                 <p dir="auto">{settings.description.or(info.description.clone())}</p>
                 <ul class="sizes">{sizes.map(size)}</ul>
+                <Tidied info=info.clone() />
             </section>
             <Questions />
             <div class="leaders">
@@ -39,6 +43,7 @@ pub fn Overview() -> impl IntoView {
                 <Leaders title="Main properties" unit="uses" listed=info.main_properties.clone() on_pick=chart_property />
                 <Leaders title="Best connected" unit="links" listed=info.best_connected.clone() on_pick=show pictured=true />
             </div>
+            <Naming info=info.clone() />
             <Credits credit=settings.credit.or(info.credit.clone()) licence=settings.licence.or(info.licence.clone()) />
         }
     };
@@ -51,7 +56,7 @@ fn Questions() -> impl IntoView {
     let (page, basics) = (Page::get(), Basics::get());
     let examples = move || {
         let related = |things: &[Thing; 2]| {
-            let mut state = State::default();
+            let mut state = page.state.read_untracked().blank();
             paths::between(&mut state, things.iter().map(|thing| thing.node.clone()));
             let labels: Vec<&str> = things.iter().map(|thing| thing.label.as_str()).collect();
             Example { title: format!("How are {} related?", labels.join(" and ")), state: state.to_string() }
@@ -63,7 +68,7 @@ fn Questions() -> impl IntoView {
         let go = move |_| {
             page.go(|state| {
                 let language = state.all(LANGUAGE);
-                *state = State::parse(&fragment);
+                *state = State::from_link(&fragment);
                 state.set_all(LANGUAGE, language);
             });
         };
@@ -83,11 +88,12 @@ fn Leaders(
     let largest = listed.iter().map(|leader| leader.count).max()?.max(1);
     let row = |Counted { thing, count }| {
         let (avatar, label) = (pictured.then(|| view! { <Avatar thing=thing.clone() /> }), thing.label.clone());
+        let distinction = view! { <Distinction of=thing.clone() /> };
         view! {
             <li>
                 <button type="button" title=label.clone() style=("--share", format!("{}%", 100 * count / largest)) on:click=move |_| on_pick.run(thing.clone())>
                     {avatar}
-                    <bdi>{label.clone()}</bdi>
+                    <bdi>{label.clone()}{distinction}</bdi>
                     " "
                     <span class="number">{grouped(count)}</span>
                 </button>

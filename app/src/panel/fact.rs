@@ -1,0 +1,58 @@
+//! One property's values, each with what qualifies it.
+
+use clew_wire::text::grouped;
+use clew_wire::{DescribeRequest, Fact, FactSection, Thing, ThingKind};
+use leptos::prelude::*;
+
+use crate::ask::ask;
+use crate::parts::{OutsideLink, RunNotice, ThingLink};
+
+/// "Show more" adds this many values at first, and then as many again as are shown.
+const MORE: u32 = 50;
+
+#[component]
+pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
+    let (wanted, way, iri) = (RwSignal::new(None), fact.way, fact.property.node.clone());
+    let (title, heading, section) = (iri.clone(), fact.heading.clone(), fact.section);
+    let more = ask(move || Some(DescribeRequest { top: wanted.get()?, entity: entity.get_value(), property: Some(iri.clone()), ..Default::default() }));
+    let fact = Memo::new(move |_| more.with(|more| more.facts.iter().find(|fact| fact.way == way).cloned()).flatten().unwrap_or_else(|| fact.clone()));
+    let values = move || {
+        let fact = fact.read();
+        let item = |thing: &Thing| {
+            let statements = fact.qualified.iter().filter(|statement| statement.value == thing.node).map(|statement| {
+                let qualifiers = statement.qualifiers.iter().map(|qualifier| {
+                    view! { <li>{qualifier.property.label.clone()} " " <ThingLink thing=qualifier.value.clone() /></li> }
+                });
+                view! { <ul class="qualifiers">{qualifiers.collect_view()}</ul> }
+            });
+            view! { <li>{value(thing.clone(), section)} {statements.collect_view()}</li> }
+        };
+        match &fact.list[..] {
+            [] => view! { <ul class:spread=!fact.qualified.is_empty()>{fact.values.iter().map(item).collect_view()}</ul> }.into_any(),
+            list => view! { <ol>{list.iter().map(item).collect_view()}</ol> }.into_any(),
+        }
+    };
+    let shown = move || fact.with(|fact| fact.values.len().max(fact.list.len()) as u32);
+    let unlisted = move || fact.read().count.saturating_sub(shown().into());
+    view! {
+        <dt title=title>{heading}</dt>
+        <dd>
+            {values}
+            <button type="button" class="more" hidden=move || unlisted() == 0 on:click=move |_| wanted.set(Some(shown() + shown().max(MORE)))>
+                {move || format!("{} more", grouped(unlisted()))}
+            </button>
+            <RunNotice run=more.run />
+        </dd>
+    }
+}
+
+/// An address that only identifies leads to the web, since the graph has nothing more to show of it.
+fn value(thing: Thing, section: FactSection) -> AnyView {
+    match thing.kind {
+        ThingKind::Value if section == FactSection::Identifiers => view! { <OutsideLink text=thing.label /> }.into_any(),
+        ThingKind::Entity if section == FactSection::Identifiers && thing.class.is_none() && thing.node.starts_with("http") => {
+            view! { <OutsideLink text=thing.node /> }.into_any()
+        }
+        _ => view! { <ThingLink thing /> }.into_any(),
+    }
+}
