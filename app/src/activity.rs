@@ -43,6 +43,10 @@ impl Run {
         matches!(*self.phase.read(), Phase::Waiting | Phase::Streaming)
     }
 
+    pub fn has_failed(self) -> bool {
+        matches!(*self.phase.read(), Phase::Failed(_))
+    }
+
     /// Whether the answer on show is to an earlier question.
     pub fn is_stale(self) -> bool {
         *self.phase.read() == Phase::Waiting

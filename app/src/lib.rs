@@ -9,6 +9,7 @@
 mod activity;
 mod ask;
 mod basics;
+mod browse;
 mod browser;
 mod charts;
 mod frame;
@@ -20,6 +21,7 @@ mod panel;
 mod parts;
 mod paths;
 mod patterns;
+mod picture;
 mod rankings;
 mod route;
 mod shell;

@@ -32,6 +32,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn chose(this: &Shell, iri: &str, label: &str);
 
+    #[wasm_bindgen(method)]
+    pub fn outlines(this: &Shell) -> Promise;
+
     #[wasm_bindgen(method, js_name = openFiles)]
     pub fn open_files(
         this: &Shell,

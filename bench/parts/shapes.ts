@@ -4,8 +4,8 @@ import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { clewPath } from "../../tests/support/programs.js";
 import { repeated, summarise } from "../support/figures.js";
-import { usageOf } from "../support/usage.js";
 import { helperPath, runInto, type Subject } from "../support/subject.js";
+import { usageOf } from "../support/usage.js";
 
 const RUNS = 3;
 const HIERARCHIES = { chain: [20_000, 200_000], dag: [10_000, 100_000] };

@@ -3,10 +3,15 @@
 mod bars;
 mod filter;
 mod histogram;
+mod map;
+mod options;
+mod order;
 mod pane;
 mod save;
+mod stack;
 mod steady;
 mod table;
+mod tabs;
 
 use clew_wire::Thing;
 use leptos::prelude::*;

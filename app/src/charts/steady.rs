@@ -29,9 +29,7 @@ mod tests {
             label: name.into(),
             count,
             error: 5.0,
-            distinction: None,
-            subclasses: None,
-            range: None,
+            ..Bar::default()
         };
         counts.iter().map(bar).collect()
     }

@@ -12,6 +12,7 @@ use self::status::{NewerLink, PictureConsent, StatusLine};
 use self::tabs::Tabs;
 use crate::activity::Phase;
 use crate::basics::Basics;
+use crate::browse::BrowseView;
 use crate::charts::ChartsView;
 use crate::open::{BuildWarnings, OpenDialog, Opener, Welcome};
 use crate::overview::Overview;
@@ -26,6 +27,7 @@ use crate::route::{SHOW, VIEW, View};
 fn draw(view: View) -> AnyView {
     match view {
         View::Overview => view! { <Overview /> }.into_any(),
+        View::Browse => view! { <BrowseView /> }.into_any(),
         View::Paths => view! { <PathsView /> }.into_any(),
         View::Charts => view! { <ChartsView /> }.into_any(),
         View::Patterns => view! { <PatternsView /> }.into_any(),

@@ -119,7 +119,11 @@ impl Opener {
             [file, others @ ..] => format!("{} and {} more", file.name(), others.len()),
         };
         let given = |field: RwSignal<String>| Some(field.get()).filter(|value| !value.trim().is_empty());
-        let options = ReadOptions { columns: given(self.columns), encoding: given(self.encoding), label_property: Vec::from_iter(label_property) };
+        let options = ReadOptions {
+            columns: given(self.columns),
+            encoding: given(self.encoding),
+            label_property: Vec::from_iter(label_property),
+        };
         let options = to_json(&options).unwrap_or_default();
         self.open(name, files.clone(), |shell, signal, progress| shell.open_files(files, &options, signal, progress));
     }
@@ -130,7 +134,12 @@ impl Opener {
     }
 
     /// The graph that is open stays so until the new one has been read.
-    pub(super) fn open(self, name: String, files: Vec<File>, start: impl FnOnce(&Shell, &AbortSignal, &Function) -> Promise) {
+    pub(super) fn open(
+        self,
+        name: String,
+        files: Vec<File>,
+        start: impl FnOnce(&Shell, &AbortSignal, &Function) -> Promise,
+    ) {
         self.cancel();
         let Ok(controller) = AbortController::new() else { return };
         let (signal, still_wanted) = (controller.signal(), controller.signal());

@@ -1,12 +1,17 @@
 //! The first screen: what the graph is, and what to ask of it.
 
+mod arrangement;
+mod class_map;
 mod reading;
+mod top_levels;
 
 use clew_wire::text::grouped;
 use clew_wire::{Counted, Info, Thing};
 use leptos::prelude::*;
 
+use self::class_map::ClassMapView;
 use self::reading::{Naming, Tidied};
+use self::top_levels::TopLevels;
 use crate::basics::Basics;
 use crate::page::Page;
 use crate::parts::{Avatar, Distinction, Icon, OutsideLink};
@@ -37,6 +42,10 @@ pub fn Overview() -> impl IntoView {
                 <ul class="sizes">{sizes.map(size)}</ul>
                 <Tidied info=info.clone() />
             </section>
+            {match info.hierarchies.first().filter(|_| info.is_mainly_a_hierarchy) {
+                Some(main) => view! { <TopLevels property=main.node.clone() /> }.into_any(),
+                None => view! { <ClassMapView /> }.into_any(),
+            }}
             <Questions />
             <div class="leaders">
                 <Leaders title="Main classes" unit="members" listed=info.main_classes.clone() on_pick=chart_class />

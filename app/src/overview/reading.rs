@@ -9,7 +9,9 @@ use crate::parts::{Dialog, RunNotice};
 
 #[component]
 pub fn Tidied(info: Info) -> impl IntoView {
-    let mut rules = crate::order::ordered_by(info.tidied, |rule| std::cmp::Reverse(rule.count)).into_iter().map(|rule| rule.sentence + ".");
+    let mut rules = crate::order::ordered_by(info.tidied, |rule| std::cmp::Reverse(rule.count))
+        .into_iter()
+        .map(|rule| rule.sentence + ".");
     let first = rules.next()?;
     let (lead, others): (_, Vec<String>) = match info.reading {
         Reading::Tidy => (format!("Tidied: {first}"), rules.collect()),
@@ -30,7 +32,8 @@ pub fn Tidied(info: Info) -> impl IntoView {
 #[component]
 pub fn Naming(info: Info) -> impl IntoView {
     let (opener, is_open) = (expect_context::<Opener>(), RwSignal::new(false));
-    let mut sources: Vec<String> = info.name_properties.iter().take(6).map(|property| format!("“{}”", property.label)).collect();
+    let mut sources: Vec<String> =
+        info.name_properties.iter().take(6).map(|property| format!("“{}”", property.label)).collect();
     sources.dedup();
     let names = match &sources[..] {
         [] => "No property names these things, so they go by their identifiers.".to_owned(),

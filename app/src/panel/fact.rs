@@ -5,7 +5,9 @@ use clew_wire::{DescribeRequest, Fact, FactSection, Thing, ThingKind};
 use leptos::prelude::*;
 
 use crate::ask::ask;
+use crate::page::Page;
 use crate::parts::{OutsideLink, RunNotice, ThingLink};
+use crate::route::charts;
 
 /// "Show more" adds this many values at first, and then as many again as are shown.
 const MORE: u32 = 50;
@@ -14,8 +16,21 @@ const MORE: u32 = 50;
 pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
     let (wanted, way, iri) = (RwSignal::new(None), fact.way, fact.property.node.clone());
     let (title, heading, section) = (iri.clone(), fact.heading.clone(), fact.section);
-    let more = ask(move || Some(DescribeRequest { top: wanted.get()?, entity: entity.get_value(), property: Some(iri.clone()), ..Default::default() }));
-    let fact = Memo::new(move |_| more.with(|more| more.facts.iter().find(|fact| fact.way == way).cloned()).flatten().unwrap_or_else(|| fact.clone()));
+    let (page, is_of_things) = (Page::get(), fact.values.iter().any(|value| value.kind != ThingKind::Value));
+    let leads_on = fact.count > 1 && is_of_things && page.has_all_views() && section <= FactSection::Incoming;
+    let more = ask(move || {
+        Some(DescribeRequest {
+            top: wanted.get()?,
+            entity: entity.get_value(),
+            property: Some(iri.clone()),
+            ..Default::default()
+        })
+    });
+    let fact = Memo::new(move |_| {
+        more.with(|more| more.facts.iter().find(|fact| fact.way == way).cloned())
+            .flatten()
+            .unwrap_or_else(|| fact.clone())
+    });
     let values = move || {
         let fact = fact.read();
         let item = |thing: &Thing| {
@@ -27,13 +42,17 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
             });
             view! { <li>{value(thing.clone(), section)} {statements.collect_view()}</li> }
         };
-        match &fact.list[..] {
-            [] => view! { <ul class:spread=!fact.qualified.is_empty()>{fact.values.iter().map(item).collect_view()}</ul> }.into_any(),
-            list => view! { <ol>{list.iter().map(item).collect_view()}</ol> }.into_any(),
+        // As stated, the value is the list's blank head. Tidy, the values are its members, in no order.
+        let is_all_list = !fact.list.is_empty() && fact.count <= fact.list_length;
+        let others =
+            fact.values.iter().filter(|value| !is_all_list && fact.list.iter().all(|member| member.node != value.node));
+        view! {
+            {(!fact.list.is_empty()).then(|| view! { <ol>{fact.list.iter().map(item).collect_view()}</ol> })}
+            <ul class:spread=!fact.qualified.is_empty()>{others.map(item).collect_view()}</ul>
         }
     };
     let shown = move || fact.with(|fact| fact.values.len().max(fact.list.len()) as u32);
-    let unlisted = move || fact.read().count.saturating_sub(shown().into());
+    let unlisted = move || fact.with(|fact| fact.count.max(fact.list_length)).saturating_sub(shown().into());
     view! {
         <dt title=title>{heading}</dt>
         <dd>
@@ -41,6 +60,7 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
             <button type="button" class="more" hidden=move || unlisted() == 0 on:click=move |_| wanted.set(Some(shown() + shown().max(MORE)))>
                 {move || format!("{} more", grouped(unlisted()))}
             </button>
+            <button type="button" class="more" hidden=!leads_on on:click=move |_| page.go(|state| charts::of_group(state, &entity.read_value(), &fact.read().property.node, way))>"Chart these"</button>
             <RunNotice run=more.run />
         </dd>
     }
@@ -49,8 +69,12 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
 /// An address that only identifies leads to the web, since the graph has nothing more to show of it.
 fn value(thing: Thing, section: FactSection) -> AnyView {
     match thing.kind {
-        ThingKind::Value if section == FactSection::Identifiers => view! { <OutsideLink text=thing.label /> }.into_any(),
-        ThingKind::Entity if section == FactSection::Identifiers && thing.class.is_none() && thing.node.starts_with("http") => {
+        ThingKind::Value if section == FactSection::Identifiers => {
+            view! { <OutsideLink text=thing.label /> }.into_any()
+        }
+        ThingKind::Entity
+            if section == FactSection::Identifiers && thing.class.is_none() && thing.node.starts_with("http") =>
+        {
             view! { <OutsideLink text=thing.node /> }.into_any()
         }
         _ => view! { <ThingLink thing /> }.into_any(),

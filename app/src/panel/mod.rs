@@ -1,6 +1,7 @@
 //! The entity panel: all that is known of the chosen entity, and where to go from it.
 
 mod fact;
+mod lineage;
 mod standing;
 
 use clew_wire::text::counted;
@@ -9,12 +10,14 @@ use leptos::html::Aside;
 use leptos::prelude::*;
 
 use self::fact::FactRow;
+use self::lineage::Lineage;
 use self::standing::EntityStanding;
 use crate::ask::ask;
+use crate::basics::Basics;
 use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, OutsideLink, RunNotice, ThingLink, picture_url, shorten};
-use crate::route::{SHOW, charts, paths};
+use crate::route::{SHOW, browse, charts, paths};
 
 #[component]
 pub fn Panel() -> impl IntoView {
@@ -47,13 +50,24 @@ fn Entity(description: Description) -> impl IntoView {
     let Description { entity, summary, synonyms, degree, classes, members, facts, .. } = description;
     let (node, picture) = (StoredValue::new(entity.node.clone()), entity.picture.clone());
     let size = members.map(|members| counted(members, "member")).into_iter().chain([counted(degree, "link")]);
+    let is_in = |hierarchy: &&clew_wire::Thing| facts.iter().any(|fact| fact.property.node == hierarchy.node);
+    let hierarchy = Basics::get()
+        .info
+        .with(|info| info.hierarchies.iter().find(is_in).map(|hierarchy| hierarchy.node.clone()))
+        .flatten();
     let facts = ordered_by(facts, |fact| fact.place);
     let list = |section: FactSection| {
-        let rows: Vec<_> = facts.iter().filter(|fact| fact.section == section).map(|fact| view! { <FactRow entity=node fact=fact.clone() /> }).collect();
+        let rows: Vec<_> = facts
+            .iter()
+            .filter(|fact| fact.section == section)
+            .map(|fact| view! { <FactRow entity=node fact=fact.clone() /> })
+            .collect();
         (!rows.is_empty()).then(|| view! { <dl class="facts">{rows}</dl> })
     };
     let titled = |title: &'static str, section| list(section).map(|list| view! { <h3>{title}</h3> {list} });
-    let folded = |title: &'static str, section| list(section).map(|list| view! { <details><summary>{title}</summary> {list}</details> });
+    let folded = |title: &'static str, section| {
+        list(section).map(|list| view! { <details><summary>{title}</summary> {list}</details> })
+    };
     let picture = move || {
         let url = picture_url(page, picture.as_deref())?;
         Some(
@@ -69,10 +83,15 @@ fn Entity(description: Description) -> impl IntoView {
         </ul>
         {summary.map(|summary| view! { <p dir="auto">{shorten(&summary, 900)}</p> })}
         {(!synonyms.is_empty()).then(|| view! { <p class="synonyms" dir="auto"><span class="muted">"Also called "</span> {synonyms.join(" · ")}</p> })}
+        {hierarchy.map(|property| view! { <Lineage entity=node property /> })}
         <div class="panel-actions" hidden=!page.has_all_views()>
             <button type="button" on:click=move |_| page.go(|state| paths::join(state, node.get_value()))>
                 {Icon::Route.view()}
                 "Add to paths"
+            </button>
+            <button type="button" on:click=move |_| page.go(|state| browse::around(state, &node.read_value()))>
+                {Icon::Branches.view()}
+                "Neighbours"
             </button>
             {members.filter(|&members| members > 0).map(|_| view! {
                 <button type="button" on:click=move |_| page.go(|state| charts::of_class(state, &node.read_value()))>

@@ -74,7 +74,8 @@ pub fn CopyBox(label: &'static str, #[prop(into)] text: Signal<String>) -> impl 
     }
 }
 
-/// A button that drops down a list of choices. The list closes on Escape, and when the focus leaves it.
+/// A button that drops down a list of choices. The list closes on Escape, when the focus leaves it, and on a click on
+/// anything in it that has `data-closes`.
 #[component]
 pub fn Menu(#[prop(into)] label: Signal<String>, children: Children) -> impl IntoView {
     let menu = NodeRef::<leptos::html::Details>::new();
@@ -85,10 +86,15 @@ pub fn Menu(#[prop(into)] label: Signal<String>, children: Children) -> impl Int
             close();
         }
     };
+    let on_choice = move |event: leptos::ev::MouseEvent| {
+        if event_target::<web_sys::Element>(&event).closest("[data-closes]").is_ok_and(|choice| choice.is_some()) {
+            close();
+        }
+    };
     view! {
         <details node_ref=menu class="menu" on:focusout=on_leave on:keydown=move |event| if event.key() == "Escape" { close() }>
             <summary>{label}</summary>
-            <div class="popup" tabindex="-1">{children()}</div>
+            <div class="popup" tabindex="-1" on:click=on_choice>{children()}</div>
         </details>
     }
 }

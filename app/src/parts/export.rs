@@ -59,7 +59,19 @@ pub fn save_svg(name: &str, svg: &Element) -> Option<()> {
 }
 
 pub fn save_svg_text(name: &str, svg: &str) {
-    // XML cannot hold these characters, even escaped.
-    let is_forbidden = |c: char| (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{fffe}' | '\u{ffff}');
-    download_text(&format!("{name}.svg"), "image/svg+xml", &svg.replace(is_forbidden, "\u{fffd}"));
+    download_text(&format!("{name}.svg"), "image/svg+xml", &svg.replace(is_forbidden_in_xml, "\u{fffd}"));
+}
+
+/// Text as it may stand in an element or an attribute.
+pub fn xml_text(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(is_forbidden_in_xml, "\u{fffd}")
+}
+
+/// XML cannot hold these characters, even escaped.
+fn is_forbidden_in_xml(character: char) -> bool {
+    (character < ' ' && !matches!(character, '\t' | '\n' | '\r')) || matches!(character, '\u{fffe}' | '\u{ffff}')
 }

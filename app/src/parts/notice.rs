@@ -33,7 +33,11 @@ pub fn RunNotice(run: Run, #[prop(optional, into)] reset: Option<Callback<()>>) 
             let is_the_question =
                 matches!(error.code, ErrorCode::BadRequest | ErrorCode::UnknownName | ErrorCode::AmbiguousName);
             let start_over = move |reset: Callback<()>| view! { <button type="button" on:click=move |_| reset.run(())>"Start over"</button> };
-            let action = if is_the_question { (reset.map(start_over), view! { <OtherReading /> }).into_any() } else { retry("Try again").into_any() };
+            let action = if is_the_question {
+                (reset.map(start_over), view! { <OtherReading /> }).into_any()
+            } else {
+                retry("Try again").into_any()
+            };
             view! { <Problem error>{action}</Problem> }.into_any()
         }
         Phase::Stopped => view! {

@@ -74,7 +74,9 @@ pub fn Picker(
     };
     let hint = move || match found.run.phase.get() {
         Phase::Failed(error) => Some(error.message),
-        Phase::Done if found.with(|found| found.complete) == Some(false) => Some("There may be more. Add a word to narrow the search.".to_owned()),
+        Phase::Done if found.with(|found| found.complete) == Some(false) => {
+            Some("There may be more. Add a word to narrow the search.".to_owned())
+        }
         _ if !items.read().is_empty() => None,
         Phase::Done => Some("Nothing has a name like that. Try fewer or shorter words.".to_owned()),
         _ => Some("Searching…".to_owned()),

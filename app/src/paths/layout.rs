@@ -4,7 +4,7 @@
 //! So each node in turn moves to where the forces on it have the least energy, with a cost added for covering
 //! another node or a line, and for crossing lines.
 
-use super::geometry::{Frame, Point, lines_cross, point};
+use crate::picture::geometry::{Frame, Point, lines_cross, point};
 
 const GAP: f64 = 7.0;
 /// The weights of the costs, against a spring that is stretched to twice its length.

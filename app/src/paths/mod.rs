@@ -2,7 +2,6 @@
 
 mod controls;
 mod fold;
-mod geometry;
 mod layout;
 mod light;
 mod motion;
@@ -10,7 +9,6 @@ mod picture;
 mod scene;
 mod sentences;
 mod shapes;
-mod viewport;
 
 use clew_wire::PathsRequest;
 use clew_wire::text::counted;

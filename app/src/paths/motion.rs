@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::geometry::{Point, point};
 use super::scene::{Places, Scene};
 use crate::browser::prefers;
+use crate::picture::geometry::{Point, point};
 
 const GLIDE_MILLISECONDS: f64 = 420.0;
 

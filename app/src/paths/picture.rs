@@ -4,35 +4,24 @@ use std::collections::BTreeSet;
 
 use clew_wire::Paths;
 use clew_wire::text::{counted, grouped};
-use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
+use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 use leptos::{html, svg};
 
 use super::fold::{choose, fold};
-use super::geometry::{Point, point};
 use super::light::Light;
 use super::motion::Motion;
 use super::scene::{AREA_PER_NODE, Scene};
 use super::shapes::{NodeShape, TieLabel, TieShape};
-use super::viewport::Viewport;
 use crate::ask::Asked;
 use crate::browser::{Ruler, a_task_later, watch_size};
 use crate::page::Page;
 use crate::parts::export::{SaveButton, save_svg};
-use crate::parts::{Icon, IconButton};
+use crate::picture::geometry::point;
+use crate::picture::{Gestures, Release, Viewport, ZoomButtons};
 
 /// A click takes this many members out of a group.
 const OPENED_AT_ONCE: usize = 8;
-/// A press that travels fewer pixels is a click.
-const CLICK_TRAVEL: f64 = 5.0;
-
-/// A pointer that is down, on a node or on the background.
-#[derive(Clone, Copy)]
-struct Press {
-    node: Option<usize>,
-    last: Point,
-    travel: f64,
-}
 
 #[component]
 pub fn Picture(
@@ -58,7 +47,7 @@ pub fn Picture(
         let scene = |places: &_| Scene::new(found, &folded, point(width, height), places, &Ruler::for_font_of(&frame));
         (width > 0.0 && height > 0.0).then(|| motion.glide_to(scene))
     });
-    let (scene, viewport, press) = (motion.scene, RwSignal::new(Viewport::WHOLE), StoredValue::new(None::<Press>));
+    let (scene, gestures) = (motion.scene, Gestures::new(canvas));
     let fit = move || size.get().0 / scene.read().size.x.max(1.0);
 
     let activate = move |at: usize| {
@@ -71,38 +60,13 @@ pub fn Picture(
             opened.write().extend(members.into_iter().take(OPENED_AT_ONCE).map(|member| member.node));
         }
     };
-    let pointer = |event: &PointerEvent| point(event.client_x().into(), event.client_y().into());
-    let begin = move |event: PointerEvent, node: Option<usize>| {
-        if event.button() == 0 && press.read_value().is_none() {
-            press.set_value(Some(Press { node, last: pointer(&event), travel: 0.0 }));
-            canvas.get_untracked().inspect(|canvas| _ = canvas.set_pointer_capture(event.pointer_id()));
-        }
-    };
     let drag = move |event: PointerEvent| {
-        let Some(Press { node, last, travel }) = press.get_value().filter(|_| event.is_primary()) else { return };
-        let step = pointer(&event) - last;
-        press.set_value(Some(Press { node, last: pointer(&event), travel: travel + step.length() }));
-        match node {
-            _ if travel + step.length() < CLICK_TRAVEL => {}
-            Some(at) => motion.drag(at, step * (1.0 / (viewport.get().zoom * fit()))),
-            None => viewport.set(viewport.get().panned(step.x, step.y)),
-        }
+        gestures.drag(&event).into_iter().for_each(|(at, step)| motion.drag(at, step * (1.0 / fit())));
     };
-    let end = move |_| match press.try_update_value(Option::take).flatten().filter(|press| press.travel < CLICK_TRAVEL)
-    {
-        Some(Press { node: Some(at), .. }) => activate(at),
-        Some(_) => selection.set(None),
-        None => {}
-    };
-    let zoom = move |factor: f64| viewport.set(viewport.get().zoomed(factor, point(size.get().0, size.get().1) * 0.5));
-    // Where the picture scrolls with a page, the wheel alone must go on scrolling it.
-    let wheel = move |event: WheelEvent| {
-        let Some(bounds) = frame.get().map(|frame| frame.get_bounding_client_rect()) else { return };
-        if event.ctrl_key() || event.meta_key() || (!page.is_embedded() && bounds.width() > 600.0) {
-            event.prevent_default();
-            let pivot = point(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top());
-            viewport.set(viewport.get().zoomed((-event.delta_y().clamp(-60.0, 60.0) / 300.0).exp(), pivot));
-        }
+    let end = move |_| match gestures.end() {
+        Release::Click(Some(at)) => activate(at),
+        Release::Click(None) => selection.set(None),
+        Release::Drag(_) => {}
     };
 
     let lit = Memo::new(move |_| {
@@ -134,7 +98,7 @@ pub fn Picture(
                     node
                     centre=Signal::derive(move || motion.centres.read().get(at).copied().unwrap_or_default())
                     is_dim=Signal::derive(move || lit.read().as_ref().is_some_and(|(nodes, _)| nodes.get(at) != Some(&true)))
-                    on:pointerdown=move |event| begin(event, Some(at))
+                    on:pointerdown=move |event| gestures.begin(&event, Some(at))
                     on:keydown=on_key
                 />
             }
@@ -159,13 +123,13 @@ pub fn Picture(
                     role="group"
                     aria-label="Picture of the paths"
                     viewBox=move || format!("0 0 {} {}", size.get().0, size.get().1)
-                    on:pointerdown=move |event| begin(event, None)
+                    on:pointerdown=move |event| gestures.begin(&event, None)
                     on:pointermove=drag
                     on:pointerup=end
-                    on:pointercancel=move |_| press.set_value(None)
-                    on:wheel=wheel
+                    on:pointercancel=move |_| _ = gestures.end()
+                    on:wheel=move |event| gestures.wheel(&event, page.is_embedded())
                 >
-                    <g transform=move || viewport.get().transform(fit())>{shapes}</g>
+                    <g transform=move || gestures.viewport.get().transform(fit())>{shapes}</g>
                 </svg>
             </div>
             <figcaption class="row">
@@ -175,9 +139,7 @@ pub fn Picture(
                     " "
                     <button type="button" class="more" hidden=move || detail.get() == 0 && opened.read().is_empty() on:click=move |_| _ = (detail.set(0), opened.set(BTreeSet::new()))>"Simplify"</button>
                 </span>
-                <IconButton icon=Icon::Minus label="Zoom out" on:click=move |_| zoom(0.8) />
-                <IconButton icon=Icon::Plus label="Zoom in" on:click=move |_| zoom(1.25) />
-                <IconButton icon=Icon::Fit label="Show the whole picture" on:click=move |_| viewport.set(Viewport::WHOLE) />
+                <ZoomButtons gestures whole=move || Viewport::WHOLE />
                 <SaveButton format="SVG" on:click=move |_| _ = canvas.get().and_then(|canvas| save_svg("paths", &canvas)) />
             </figcaption>
         </figure>

@@ -7,10 +7,10 @@ use clew_wire::text::counted;
 use clew_wire::{Paths, Thing};
 
 use super::fold::Folded;
-use super::geometry::{Frame, Point, point};
 use super::layout::{Body, Spring, inside, relax};
 use crate::browser::{Ruler, lower_case};
 use crate::parts::shorten;
+use crate::picture::geometry::{Frame, Point, point};
 
 pub const PICTURE_WIDTH: f64 = 26.0;
 pub const LINE_HEIGHT: f64 = 16.0;

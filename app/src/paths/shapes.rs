@@ -2,18 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::geometry::{Point, point};
 use super::scene::{LINE_HEIGHT, Node, PICTURE_WIDTH, Tie};
 use crate::page::Page;
 use crate::parts::picture_url;
+use crate::picture::geometry::Point;
+use crate::picture::{arrow, place};
 
 /// The number of colours that tell entities apart.
 pub const COLOURS: usize = 6;
-
-/// To a tenth of a pixel.
-fn place(at: Point) -> String {
-    format!("{} {}", (at.x * 10.0).round() / 10.0, (at.y * 10.0).round() / 10.0)
-}
 
 #[component]
 pub fn NodeShape(node: Node, centre: Signal<Point>, is_dim: Signal<bool>) -> impl IntoView {
@@ -52,16 +48,7 @@ pub fn NodeShape(node: Node, centre: Signal<Point>, is_dim: Signal<bool>) -> imp
 
 #[component]
 pub fn TieShape(tie: Tie, line: Signal<(Point, Point)>, light: Signal<Option<bool>>) -> impl IntoView {
-    let arrowhead = |tip: Point, tail: Point| {
-        let back = (tail - tip) * (9.0 / (tail - tip).length().max(1.0));
-        let side = point(-back.y, back.x) * 0.4;
-        format!("M{}L{}L{}z", place(tip), place(tip + back + side), place(tip + back - side))
-    };
-    let outline = move || {
-        let (a, b) = line.get();
-        let heads = [tie.arrows.0.then(|| arrowhead(a, b)), tie.arrows.1.then(|| arrowhead(b, a))];
-        format!("M{}L{}{}", place(a), place(b), heads.into_iter().flatten().collect::<String>())
-    };
+    let outline = move || arrow(line.get(), tie.arrows);
     view! {
         <path class="tie" class:lit=move || light.get() == Some(true) class:dim=move || light.get() == Some(false) d=outline>
             {leptos::svg::title().child(tie.title)}

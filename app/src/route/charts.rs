@@ -1,6 +1,6 @@
 //! The steps in the URL, and the panes that they make. They are the words that `clew chart` takes.
 
-use clew_wire::{Expansion, Step, split_steps};
+use clew_wire::{Expansion, Step, Way, split_steps};
 
 use super::state::{State, VIEW};
 use super::view::View;
@@ -11,6 +11,17 @@ pub const COLUMN: &str = "column";
 pub const SORT: &str = "sort";
 pub const DESCENDING: &str = "descending";
 pub const PAGE: &str = "page";
+
+/// The keys of the last pane's chart, which go when the pane or its tab changes.
+pub const BY: &str = "by";
+pub const VIA: &str = "via";
+/// `counts` or `shares`.
+pub const STACK: &str = "stack";
+/// A statistic, and a property.
+pub const FIGURE: &str = "figure";
+pub const COMPARE: &str = "compare";
+pub const BAR_ORDER: &str = "bars";
+pub const MAP: &str = "map";
 
 pub fn words(state: &State) -> Vec<String> {
     state.all(STEP)
@@ -29,6 +40,19 @@ pub fn of_pattern(state: &mut State, focus: Vec<Step>, definition: String) {
 /// Goes to the chart of what a property leads to.
 pub fn of_property(state: &mut State, property: &str) {
     Trail::default().then(vec!["out".to_owned(), property.to_owned()]).store(state);
+}
+
+/// Goes to the chart of what an entity has by one property, or of what has it.
+pub fn of_group(state: &mut State, entity: &str, property: &str, way: Way) {
+    let step = [if way == Way::Out { "of" } else { "has" }, property, entity].map(str::to_owned).into();
+    Trail { steps: vec![step], expansion: Expansion::Out }.store(state);
+}
+
+/// Goes to the members of one class, by their links from those of another.
+pub fn of_links(state: &mut State, [subjects, property, objects]: &[String; 3]) {
+    let steps = [("sub", subjects), ("out", property), ("object", objects)]
+        .map(|(word, name)| vec![word.to_owned(), name.clone()]);
+    Trail { steps: steps.into(), expansion: Expansion::Links }.store(state);
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,6 +78,24 @@ impl Pane {
         let [word, property] = &self.steps.get(self.first_filter.checked_sub(1)?)?[..] else { return None };
         Some((Expansion::from_word(word).filter(|way| matches!(way, Expansion::Out | Expansion::In))?, property))
     }
+
+    /// Whether its nodes were reached across links.
+    pub fn has_crossed(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step[0].as_str(), "object" | "subject"))
+    }
+
+    /// If a bar for a number or a range opened it, that step's position, and the step that takes in all above it too.
+    pub fn and_above(&self) -> Option<(usize, Step)> {
+        let at = self.first_filter.checked_sub(1)?;
+        let (property, from) = match &self.steps.get(at)?[..] {
+            [word, property, from, to] if word == "between" && to != ".." => (property, from.as_str()),
+            [word, property, value] if word == "has" && value.ends_with('>') && !value.ends_with("Year>") => {
+                (property, value.split('"').nth(1).filter(|number| number.parse::<f64>().is_ok())?)
+            }
+            _ => return None,
+        };
+        Some((at, ["between", property, from, ".."].map(str::to_owned).into()))
+    }
 }
 
 impl Trail {
@@ -67,6 +109,9 @@ impl Trail {
 
     pub fn store(self, state: &mut State) {
         let before = Self::parse(&words(state));
+        if before != self {
+            [BY, VIA, STACK, FIGURE, COMPARE, BAR_ORDER, MAP].into_iter().for_each(|key| state.remove(key));
+        }
         if before.steps != self.steps {
             state.remove(PAGE);
         }
@@ -87,9 +132,11 @@ impl Trail {
         Self { expansion: pane.map(|pane| pane.expansion).unwrap_or_default(), ..self }
     }
 
+    /// A property's pane opens on its commonest values.
     pub fn then(mut self, step: Step) -> Self {
+        let expansion = if step[0] == "out" { Expansion::Values } else { Expansion::Auto };
         self.steps.push(step);
-        Self { expansion: Expansion::Auto, ..self }
+        Self { expansion, ..self }
     }
 
     /// Every step opens a pane, except a filter or a pattern. A value of the pane's own property is a bar, and so no filter.
@@ -100,7 +147,7 @@ impl Trail {
                 "has" | "between" if step.len() > 2 => {
                     (pane.property() == step.get(1).map(|p| (Expansion::Out, p.as_str()))).then_some(Expansion::Values)
                 }
-                "match" => None,
+                "match" | "of" | "under" | "box" => None,
                 word => Some(Expansion::from_word(word).unwrap_or_default()),
             };
             if let Some(expansion) = expansion {

@@ -1,5 +1,6 @@
 //! The URL's keys, and the ways from one view to another. Views link through these, and so never import each other.
 
+pub mod browse;
 pub mod charts;
 pub mod paths;
 pub mod pattern_filter;

@@ -137,7 +137,15 @@ mod tests {
 
     #[test]
     fn a_question_of_version_1_reads_as_stated() {
-        let links = ["", "view=paths&lang=de", "show=a", "v=1&step=sub", "v=2&show=a", "reading=tidy&show=a", "v=2&reading=stated"];
+        let links = [
+            "",
+            "view=paths&lang=de",
+            "show=a",
+            "v=1&step=sub",
+            "v=2&show=a",
+            "reading=tidy&show=a",
+            "v=2&reading=stated",
+        ];
         assert_eq!(links.map(|link| State::from_link(link).is_tidy()), [true, true, false, false, true, true, false]);
         let mut opened = State::from_link("view=paths");
         opened.set(SHOW, "a");

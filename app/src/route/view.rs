@@ -6,6 +6,7 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Overview,
+    Browse,
     Paths,
     Charts,
     Patterns,
@@ -13,11 +14,12 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: &[Self] = &[Self::Overview, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
+    pub const ALL: &[Self] = &[Self::Overview, Self::Browse, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Overview => "Overview",
+            Self::Browse => "Browse",
             Self::Paths => "Paths",
             Self::Charts => "Charts",
             Self::Patterns => "Patterns",

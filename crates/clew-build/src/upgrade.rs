@@ -54,11 +54,15 @@ fn inherit(index: &Index, options: &mut Options) -> clew_index::Result<()> {
             .filter(|metric| head.rankings.iter().skip(1).any(|name| name == metric.name()))
             .collect();
     }
+    let (images, labels, default_labels) = match index.preamble().version {
+        1 => (vocabulary::IMAGE.to_vec(), &head.roles.label, VERSION_1_LABELS),
+        _ => ([vocabulary::IMAGE, vocabulary::FIELD_IMAGE].concat(), &head.naming.given, &[][..]),
+    };
     for (chosen, old, defaults) in [
         (&mut roles.type_of, &head.roles.type_of, vocabulary::TYPE),
         (&mut roles.subclass, &head.roles.subclass, vocabulary::SUBCLASS),
-        (&mut roles.image, &head.roles.image, vocabulary::IMAGE),
-        (&mut roles.label, &head.roles.label, VERSION_1_LABELS),
+        (&mut roles.image, &head.roles.image, &images[..]),
+        (&mut roles.label, labels, default_labels),
     ] {
         // The defaults stay defaults, and so go on improving.
         if chosen.is_empty() && *old != used(index, defaults)? {

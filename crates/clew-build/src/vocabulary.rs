@@ -176,6 +176,9 @@ pub(crate) const IMAGE: &[&str] = iris! {
     schema_http ["thumbnailUrl" "image" "logo"]
     foaf ["depiction" "img" "logo"]
     wdt ["P18" "P41" "P154"]
+};
+
+pub(crate) const FIELD_IMAGE: &[&str] = iris! {
     dbo ["thumbnail"]
     edm ["preview" "object"]
     vcard ["hasPhoto" "hasLogo"]

@@ -12,6 +12,7 @@
 mod answer;
 mod auto;
 mod bars;
+mod breakdown;
 mod chain;
 mod exact;
 mod filter;
@@ -19,8 +20,11 @@ mod hierarchy;
 mod histogram;
 mod members;
 mod order;
+mod places;
 mod query;
 mod sampling;
+mod terms;
+mod tree;
 mod trie_join;
 mod values;
 
@@ -28,6 +32,7 @@ use clew_index::{Index, Result};
 use clew_task::Pace;
 
 pub use crate::answer::{Chart, Count};
+pub use crate::breakdown::{Bars, Contents, Statistic, breakdown};
 pub use crate::chain::{Chain, Hop};
 pub use crate::exact::focus;
 pub use crate::filter::{Filter, Value};
@@ -35,7 +40,10 @@ pub use crate::hierarchy::subclass_counts;
 pub use crate::histogram::Bin;
 pub use crate::members::{Page, members};
 pub use crate::order::Order;
+pub use crate::places::{Coordinates, Place, places};
 pub use crate::query::{Categories, ChartQuery, Engine};
+pub use crate::terms::{Attribute, Profile, Term, profile};
+pub use crate::tree::{Hierarchy, under};
 pub use crate::values::{Values, values};
 
 /// Draws a chart, and passes estimates to `report`. When time runs out, a sampling engine gives its last estimate.

@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use clew_index::values::{Scalar, Scale};
-use clew_index::{Direction, Index, NodeId, PropertyId, Result, sort};
+use clew_index::{Direction, Index, NodeId, Result, sort};
 use clew_task::Pace;
 use futures::TryStreamExt;
 use rustc_hash::FxHashMap;
 
-use crate::Bin;
 use crate::histogram::bins;
+use crate::{Bin, Hop};
 
 /// Counting stops after about this many values, which bounds its memory.
 const MOST_VALUES: usize = 3_000_000;
@@ -26,12 +26,13 @@ pub struct Values {
     pub histogram: Option<(Scale, Vec<Bin>)>,
 }
 
-/// Counts the values of `property` among the sorted `nodes`.
-pub async fn values(index: &Index, nodes: &[NodeId], property: PropertyId, pace: &Pace<'_>) -> Result<Values> {
+/// Counts what is at the other end of `hop` from the sorted `nodes`.
+pub async fn values(index: &Index, nodes: &[NodeId], hop: Hop, pace: &Pace<'_>) -> Result<Values> {
+    let Hop { direction, property } = hop;
     let mut entities: FxHashMap<NodeId, u64> = FxHashMap::default();
     let has_links = index.property_stats(&[property]).await?[0].links > 0;
     let (mut batches, mut links_read) =
-        (index.scan_links_of(Direction::Out, if has_links { nodes } else { &[] }, Some(property)), 0);
+        (index.scan_links_of(direction, if has_links { nodes } else { &[] }, Some(property)), 0);
     while entities.len() < MOST_VALUES
         && let Some(links) = batches.try_next().await?
     {
@@ -43,8 +44,11 @@ pub async fn values(index: &Index, nodes: &[NodeId], property: PropertyId, pace:
     }
 
     let (mut literals, mut scalars) = (FxHashMap::<(String, String), u64>::default(), Vec::new());
-    let (mut batches, mut literals_read, mut key) =
-        (index.scan_column(property, Some(nodes)), 0, (String::new(), String::new()));
+    let (mut batches, mut literals_read, mut key) = (
+        index.scan_column(property, Some(if direction == Direction::Out { nodes } else { &[] })),
+        0,
+        (String::new(), String::new()),
+    );
     while literals_read < MOST_VALUES
         && let Some(batch) = batches.try_next().await?
     {

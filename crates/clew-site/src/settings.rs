@@ -8,7 +8,7 @@ use clap::Args;
 use clew_wire::BuildReport;
 use serde::{Deserialize, Serialize};
 
-const VIEWS: [&str; 5] = ["overview", "paths", "charts", "patterns", "rankings"];
+const VIEWS: [&str; 6] = ["overview", "browse", "paths", "charts", "patterns", "rankings"];
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Page")]

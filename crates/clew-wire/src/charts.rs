@@ -6,8 +6,19 @@ use crate::Thing;
 pub type Step = Vec<String>;
 
 /// Each kind of step, with the number of words that follow it.
-const STEPS: [(&str, usize); 8] =
-    [("sub", 1), ("out", 1), ("in", 1), ("object", 1), ("subject", 1), ("has", 2), ("between", 3), ("match", 1)];
+const STEPS: [(&str, usize); 11] = [
+    ("sub", 1),
+    ("out", 1),
+    ("in", 1),
+    ("object", 1),
+    ("subject", 1),
+    ("has", 2),
+    ("between", 3),
+    ("match", 1),
+    ("of", 2),
+    ("under", 2),
+    ("box", 4),
+];
 
 /// Cuts a row of words into steps. What is left over, which should be an expansion or nothing, comes second.
 pub fn split_steps(mut words: &[String]) -> (Vec<Step>, &[String]) {
@@ -36,6 +47,18 @@ request! {
         /// For the expansion `values`, list only those that hold this text
         #[cfg_attr(feature = "cli", arg(long))]
         pub text: Option<String>,
+        /// Split each bar by its nodes' values of this property
+        #[cfg_attr(feature = "cli", arg(long, value_name = "PROPERTY"))]
+        pub by: Option<String>,
+        /// Take the values for --by from what this property leads to
+        #[cfg_attr(feature = "cli", arg(long, value_name = "PROPERTY", requires = "by"))]
+        pub via: Option<String>,
+        /// Give each bar the sum, mean, median, min or max of its nodes' numbers under a property
+        #[cfg_attr(feature = "cli", arg(long, num_args = 2, value_names = ["FIGURE", "PROPERTY"]))]
+        pub measure: Vec<String>,
+        /// Give each bar its share in the focus as it was before the last step that narrowed it
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub compare: bool,
         /// List only this many bars [default: all]
         #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
         pub top: Option<u32>,
@@ -60,8 +83,26 @@ request! {
 impl Default for ChartRequest {
     fn default() -> Self {
         let (steps, expansion, only, engine) = Default::default();
+        let (by, via, measure, compare) = Default::default();
         let (text, top, walks, timeout, language, tidy) = Default::default();
-        Self { steps, expansion, only, text, top, engine, walks, tipping: 100_000, seed: 0, timeout, language, tidy }
+        Self {
+            steps,
+            expansion,
+            only,
+            text,
+            by,
+            via,
+            measure,
+            compare,
+            top,
+            engine,
+            walks,
+            tipping: 100_000,
+            seed: 0,
+            timeout,
+            language,
+            tidy,
+        }
     }
 }
 
@@ -86,6 +127,16 @@ request! {
         /// How many rows to list
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().top))]
         pub top: u32,
+    }
+}
+
+request! {
+    /// What the charts of a focus are worth splitting by, and what they can measure.
+    #[derive(Default)]
+    pub struct AttributesRequest {
+        /// They lead from all nodes to the focus
+        #[cfg_attr(feature = "cli", arg(skip))]
+        pub steps: Vec<Step>,
     }
 }
 
@@ -128,6 +179,8 @@ data! {
         Subject,
         /// After `out P`, each value of P, or each range of numbers or times.
         Values,
+        /// After `object` or `subject`, each node of the focus, by the nodes before that step that are linked to it.
+        Links,
     }
 
     /// How a chart is counted.
@@ -148,6 +201,7 @@ data! {
     }
 
     /// A bar chart.
+    #[derive(Default)]
     pub struct Chart {
         /// If not, the counts are estimates, or are of part of the focus as `note` says.
         pub exact: bool,
@@ -171,9 +225,19 @@ data! {
         pub trail: Vec<String>,
         /// A query that gives the same bars, as `?category` and `?count`.
         pub sparql: String,
+        /// Under `by`, a query that gives `?category`, `?part` and `?count`.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub parts_sparql: Option<String>,
+        /// Under `measure`, a query that gives `?category` and `?figure`.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub measure_sparql: Option<String>,
+        /// Under `compare`, the wider focus in words, if there is one.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub compared_with: Option<String>,
     }
 
     /// One bar of a chart.
+    #[derive(Default)]
     pub struct Bar {
         /// A class, a property or a value, named as in [`Thing::node`].
         pub category: String,
@@ -192,6 +256,37 @@ data! {
         /// For a histogram, where the range starts and where it ends, as the step `between` takes them.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub range: Option<[String; 2]>,
+        /// Under `by`, its nodes by their values, largest first. A node counts in each part whose value it has.
+        #[serde(default)]
+        pub parts: Vec<BarPart>,
+        /// Under `measure`, that figure, if its nodes have any number.
+        #[serde(default)]
+        pub value: Option<f64>,
+        /// Under `compare`, the share of the wider focus that it has there.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub usual_share: Option<f64>,
+        /// For a property, whether it only types, names, identifies or keeps the books.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub is_routine: bool,
+    }
+
+    /// The nodes of a bar that have one value.
+    pub struct BarPart {
+        /// The value, named as in [`Thing::node`].
+        pub category: String,
+        /// Its name.
+        pub label: String,
+        /// Distinct nodes.
+        pub count: u64,
+    }
+
+    /// What a sample of a focus has.
+    #[derive(Default)]
+    pub struct Attributes {
+        /// Properties whose few commonest values cover much of it, each after the property that leads to it, if any.
+        pub splits: Vec<(Option<Thing>, Thing)>,
+        /// Properties whose values are numbers.
+        pub numbers: Vec<Thing>,
     }
 
     /// Some rows of a table of a focus.
@@ -224,7 +319,7 @@ data! {
 }
 
 impl Expansion {
-    const WORDS: [(Self, &str); 7] = [
+    const WORDS: [(Self, &str); 8] = [
         (Self::Auto, "auto"),
         (Self::Sub, "sub"),
         (Self::Out, "out"),
@@ -232,6 +327,7 @@ impl Expansion {
         (Self::Object, "object"),
         (Self::Subject, "subject"),
         (Self::Values, "values"),
+        (Self::Links, "links"),
     ];
 
     /// As it is written in a request.

@@ -41,6 +41,12 @@ data! {
         /// version 1 lists its label properties.
         #[serde(default)]
         pub name_properties: Vec<Thing>,
+        /// The properties whose links form a tree or nearly so, the main one first.
+        #[serde(default)]
+        pub hierarchies: Vec<Thing>,
+        /// Whether most things are in the main one.
+        #[serde(default)]
+        pub is_mainly_a_hierarchy: bool,
         /// With their members.
         pub main_classes: Vec<Counted>,
         /// With their triples.

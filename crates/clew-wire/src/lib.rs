@@ -36,6 +36,7 @@ macro_rules! data {
     )+};
 }
 
+mod browse;
 mod charts;
 #[doc(hidden)]
 pub mod csv;
@@ -55,6 +56,7 @@ mod similar;
 pub mod text;
 mod thing;
 
+pub use browse::*;
 pub use charts::*;
 pub use describe::*;
 pub use error::*;

@@ -10,7 +10,6 @@ request! {
 
 data! {
     /// The properties that have text as their values.
-    #[non_exhaustive]
     #[derive(Default)]
     pub struct NameChoices {
         /// The commonest first, each with one of its values.

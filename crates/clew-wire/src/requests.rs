@@ -22,6 +22,8 @@ macro_rules! with_requests {
                 Search(SearchRequest) -> Matches in Engine,
                 /// Show all that is known of an entity
                 Describe(DescribeRequest) -> Description in Engine,
+                /// List one level of a hierarchy
+                Tree(TreeRequest) -> Tree in Engine,
                 /// Find the paths between two or more entities
                 Paths(PathsRequest) -> Paths in Engine,
                 /// Draw a bar chart of classes, properties or values
@@ -36,6 +38,14 @@ macro_rules! with_requests {
                 Similar(SimilarRequest) -> Similar in Engine,
             }
             internal {
+                /// The main classes, and the properties between them
+                ClassMap(ClassMapRequest) -> ClassMap in Engine,
+                /// Things that are opened one from another, and the links among them
+                Neighbours(NeighboursRequest) -> Neighbours in Engine,
+                /// What the charts of a focus can be split by
+                Attributes(AttributesRequest) -> Attributes in Engine,
+                /// Where the nodes of a focus lie
+                Places(PlacesRequest) -> Places in Engine,
                 /// An entity's rank, and the few that are most like it
                 Standing(StandingRequest) -> Standing in Engine,
                 /// The properties that things could be named by

@@ -8,6 +8,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
+import { outlines } from "./outlines.js";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const source = (name: string) => fromRoot(`packages/js/src/${name}`);
@@ -68,6 +69,7 @@ const assets = {
   engineScript: asset("engine.js", await bundle(source("worker/engine.ts"))),
   engineWasm: asset("engine.wasm", readFileSync(staged("engine_bg.wasm"))),
   styles: asset("styles.css", await bundle(fromRoot("public/styles/index.css"))),
+  world: asset("world.txt", outlines()),
 };
 
 /** Other bundlers know this form of `new URL`, and copy the files that it names. */

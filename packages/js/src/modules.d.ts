@@ -12,6 +12,7 @@ declare module "clew:assets" {
   export const engineScript: URL;
   export const engineWasm: URL;
   export const styles: URL;
+  export const world: URL;
 }
 
 /** The path of every file that the page needs offline. */
@@ -31,7 +32,7 @@ declare module "clew:engine" {
       id: number,
       kind: string,
       options: string,
-      asker: { update(answer: string): void; pause(): Promise<void> },
+      asker: { update(answer: string): void; pause(): Promise<void>; eitherReading: boolean },
       helpers: object,
     ): Promise<string>;
     cancel(id: number): void;

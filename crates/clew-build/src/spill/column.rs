@@ -59,7 +59,9 @@ impl<T: Pod> Deref for Column<T> {
 impl<T: Pod> DerefMut for Column<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        bytemuck::cast_slice_mut(&mut bytemuck::cast_slice_mut::<_, u8>(&mut self.bytes)[..self.length * size_of::<T>()])
+        bytemuck::cast_slice_mut(
+            &mut bytemuck::cast_slice_mut::<_, u8>(&mut self.bytes)[..self.length * size_of::<T>()],
+        )
     }
 }
 

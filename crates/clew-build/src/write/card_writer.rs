@@ -44,10 +44,14 @@ pub(super) fn flag(flag: u8, is_set: bool) -> u8 {
 impl<'a> CardWriter<'a> {
     pub(super) fn new(head: &'a mut Head, properties: &'a Properties, main_classes: &[u32], scratch: &Scratch) -> Self {
         let highlights = &head.highlights;
-        let nodes = highlights.classes.iter().chain(&highlights.entities).map(|&(node, _)| node);
+        let nodes =
+            highlights.classes.iter().chain(&highlights.entities).chain(&highlights.map.classes).map(|&(node, _)| node);
         let nodes = nodes.chain(highlights.examples.iter().flatten().copied());
         let classes = nodes.clone().filter_map(|node| main_classes[node as usize].checked_sub(1));
-        let property_cards = highlights.properties.iter().map(|&(property, _)| head.property_card(property));
+        let properties_shown =
+            highlights.properties.iter().chain(&highlights.hierarchies).map(|&(property, _)| property);
+        let property_cards =
+            properties_shown.chain(highlights.map.arrows.iter().map(|arrow| arrow.1)).map(|id| head.property_card(id));
         Self {
             highlighted: nodes.chain(classes).chain(property_cards).collect(),
             languages: head.languages.iter().map(|(tag, _)| tag.clone()).collect(),

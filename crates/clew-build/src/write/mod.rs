@@ -4,8 +4,10 @@ mod about;
 mod built;
 mod card_writer;
 mod cards;
+mod class_map;
 mod classes;
 mod examples;
+mod forests;
 mod highlights;
 mod incoming;
 mod largest;
@@ -27,8 +29,10 @@ use clew_rank::Metric;
 use clew_rank::similar::FeatureWeights;
 pub(crate) use table::{TableWriter, Written};
 
+use self::class_map::ClassMapper;
 use self::classes::Classes;
 use self::examples::Pool;
+use self::forests::Forests;
 use self::ranking::Ranking;
 use crate::graph::Graph;
 use crate::names::{self, Namer};
@@ -64,6 +68,8 @@ pub(crate) fn index(
     progress.begin("Writing outgoing links", link_count + u64::from(nodes.count));
     let triples = stats.iter().map(|stats| stats.triples()).sum();
     let mut classes = Classes::new(&nodes.hierarchy, triples, properties.len(), rankings.len(), scratch)?;
+    let mut mapper = ClassMapper::new(&nodes, classes.are_direct, link_count, scratch)?;
+    let mut forests = Forests::new(stats.len());
     let input = sweep::Input {
         outgoing: graph.outgoing,
         in_properties: incoming.properties,
@@ -72,6 +78,8 @@ pub(crate) fn index(
         rankings: &rankings,
         weights: &mut weights,
         pool: &mut pool,
+        mapper: &mut mapper,
+        forests: &mut forests,
     };
     let swept = sweep::write(input, &nodes, &mut classes, &mut stats, scratch, progress)?;
 
@@ -93,6 +101,8 @@ pub(crate) fn index(
         naming,
         ..Head::default()
     };
+    head.highlights.map = mapper.finish(&nodes, |slot| classes.members(slot))?;
+    head.highlights.hierarchies = forests.finish(&properties.iris, &head.roles, &stats);
 
     progress.begin("Writing names", u64::from(head.cards()));
     let (languages, sole_sources) = (Vec::from_iter(literals.languages), incoming.sole_sources);

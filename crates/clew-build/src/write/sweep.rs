@@ -6,8 +6,10 @@ use clew_index::format::{ListBlock, SetBlock};
 use clew_index::{Direction, List, PropertyId, PropertyStats};
 use clew_rank::similar::FeatureWeights;
 
+use super::class_map::ClassMapper;
 use super::classes::{Classes, Memberships};
 use super::examples::Pool;
+use super::forests::Forests;
 use super::members::MemberLists;
 use super::ranking::Ranking;
 use super::table::{TableWriter, Written};
@@ -23,6 +25,8 @@ pub(super) struct Input<'a, 'w> {
     pub rankings: &'a [Ranking],
     pub weights: &'a mut FeatureWeights<'w>,
     pub pool: &'a mut Pool,
+    pub mapper: &'a mut ClassMapper,
+    pub forests: &'a mut Forests,
 }
 
 pub(super) struct Output {
@@ -52,7 +56,11 @@ pub(super) fn write(
     let (mut types, mut leaving, mut arriving, mut places) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for node in 0..nodes.count {
         [&mut types, &mut leaving, &mut arriving, &mut places].into_iter().for_each(Vec::clear);
-        while let Some([_, property, object]) = input.outgoing.next_if(|[subject, ..]| subject == node)? {
+        while let Some(&[_, property]) = in_reader.rest(&input.in_properties)?.first().filter(|pair| pair[0] == node) {
+            arriving.push(property);
+            in_reader.consume(1);
+        }
+        while let Some(link @ [_, property, object]) = input.outgoing.next_if(|[subject, ..]| subject == node)? {
             outgoing.add(|block| block.push(node, property, object))?;
             input.weights.add(node, property, object);
             input.pool.see_link(node, object);
@@ -61,6 +69,11 @@ pub(super) fn write(
             }
             if input.type_properties.contains(&property) {
                 types.push(object);
+            } else {
+                input.mapper.see_link(link)?;
+            }
+            if !nodes.blank[node as usize] && !nodes.blank[object as usize] {
+                input.forests.see_link(link, &arriving);
             }
             progress.advance(1);
         }
@@ -70,14 +83,11 @@ pub(super) fn write(
         leaving.sort_unstable();
         leaving.dedup();
         leaving.iter().for_each(|&property| stats[property as usize].subjects += 1);
-        while let Some(&[_, property]) = in_reader.rest(&input.in_properties)?.first().filter(|pair| pair[0] == node) {
-            arriving.push(property);
-            in_reader.consume(1);
-        }
 
         let membership = memberships.of(&types);
         places.extend(input.rankings.iter().map(|ranking| ranking.places[node as usize]));
         classes.count(&membership.slots, [&leaving, &arriving], &places)?;
+        input.mapper.see_node(node, &membership.slots);
         input.pool.see_class(node, membership.main_class);
         main_classes.push(membership.main_class.map_or(0, |class| class + 1))?;
         for (table, set) in sets.iter_mut().zip([&membership.classes, &leaving, &arriving]) {

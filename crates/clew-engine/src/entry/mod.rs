@@ -10,7 +10,8 @@ use clew_index::{Direction, Result, iri, sort};
 use clew_wire::{Description, FactSection, ThingKind};
 use futures::future::try_join;
 
-pub(crate) use self::group::Group;
+pub(crate) use self::group::{Group, link_groups, most_listed};
+pub(crate) use self::sections::is_called_an_identifier;
 use crate::context::Context;
 
 /// Gives each fact its heading, section and place. There is one of `groups` for each fact, in the same order.

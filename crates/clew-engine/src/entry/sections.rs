@@ -31,8 +31,7 @@ pub(super) fn of(fact: &Fact, entity: &Thing, is_term: bool, are_leaves: bool) -
     } else if fact.is_heading {
         return FactSection::Names;
     }
-    let label = names::fold(&property.label);
-    let is_called_so = label.split(|c: char| !c.is_alphanumeric()).any(|word| IDENTIFYING_WORDS.contains(&word));
+    let is_called_so = is_called_an_identifier(&property.label);
     let identifies = |value: &Thing| match value.kind {
         ThingKind::Value => is_called_so || is_code(value),
         _ => are_leaves && is_elsewhere(value, entity),
@@ -40,6 +39,10 @@ pub(super) fn of(fact: &Fact, entity: &Thing, is_term: bool, are_leaves: bool) -
     let is_identifier = IDENTIFYING.contains(&property.node.as_str())
         || (!fact.values.is_empty() && fact.values.iter().all(identifies));
     if is_identifier { FactSection::Identifiers } else { FactSection::Facts }
+}
+
+pub(crate) fn is_called_an_identifier(property: &str) -> bool {
+    names::fold(property).split(|c: char| !c.is_alphanumeric()).any(|word| IDENTIFYING_WORDS.contains(&word))
 }
 
 /// A long plain string of one word that is no date, with many digits or an address's slashes.

@@ -4,7 +4,7 @@ use clew_index::iri;
 use clew_index::vocabulary::EVERYTHING;
 use std::ops::Range;
 
-use clew_charts::{Hop, Value};
+use clew_charts::{Attribute, Coordinates, Hop, Value};
 use clew_index::values::{Scale, TimeType};
 use clew_index::{Direction, Head, Literal, NodeId, PropertyId};
 
@@ -13,6 +13,7 @@ use crate::labels::Labelled;
 use crate::sparql::{Position, Selection, Terms, block, string};
 
 /// A query under construction, in which [`node`](Self::node) takes each node of a focus once.
+#[derive(Clone)]
 pub(crate) struct FocusQuery<'a> {
     pub terms: Terms<'a>,
     pub node: String,
@@ -45,12 +46,18 @@ impl<'a> FocusQuery<'a> {
                     query.keep(&format!("{pattern}\n{}", is_node(&other)));
                     query.keep_members(class);
                 }
-                Move::PointsTo(property, object) => {
-                    let object = query.terms.node(&labelled.name(object));
-                    let pattern = query.link(Hop { direction: Direction::Out, property }, &object);
+                Move::Reaches(hop, other) => {
+                    let other = query.terms.node(&labelled.name(other));
+                    let pattern = query.link(hop, &other);
                     query.keep(&pattern);
                 }
                 Move::Has(property, ref value) => query.keep_with_value(property, value),
+                Move::Under(property, top, _) => {
+                    let (path, top) = (query.property(property) + "+", query.terms.node(&labelled.name(top)));
+                    let pattern = query.terms.pattern(&query.node, path, top);
+                    query.keep(&pattern);
+                }
+                Move::Inside(source, edges, _) => query.keep_inside(source, edges),
                 Move::Match(ref matched) => {
                     let pattern = query.terms.nest(&matched.selection, &query.node);
                     query.keep(&pattern);
@@ -83,11 +90,20 @@ impl<'a> FocusQuery<'a> {
 
     /// The pattern for a node's link or literal.
     pub(crate) fn link(&mut self, hop: Hop, other: &str) -> String {
-        let property = self.terms.property(&self.labelled.name(self.head.property_card(hop.property)));
+        let property = self.property(hop.property);
         match hop.direction {
             Direction::Out => self.terms.pattern(&self.node, property, other),
             Direction::In => self.terms.pattern(other, property, &self.node) + "\n" + &is_node(&self.node),
         }
+    }
+
+    /// The pattern in which `value` takes a node's values of an attribute.
+    pub(crate) fn attribute(&mut self, Attribute { via, property }: Attribute, value: &str) -> String {
+        let Some(via) = via else { return self.link(Hop { direction: Direction::Out, property }, value) };
+        let between = self.terms.variable("via");
+        let (first, property) =
+            (self.link(Hop { direction: Direction::Out, property: via }, &between), self.property(property));
+        format!("{first}\n{}", self.terms.pattern(between, property, value))
     }
 
     pub(crate) fn type_path(&mut self) -> String {
@@ -111,7 +127,8 @@ impl<'a> FocusQuery<'a> {
         if scale != Scale::Time {
             let condition = |range: &Range<f64>| {
                 let [from, to] = [range.start, range.end].map(|bound| bound_text(scale, bound));
-                format!("isNumeric({value}) && {value} >= {from} && {value} < {to}")
+                let end = if range.end.is_finite() { format!(" && {value} < {to}") } else { String::new() };
+                format!("isNumeric({value}) && {value} >= {from}{end}")
             };
             return (String::new(), ranges.iter().map(condition).collect());
         }
@@ -119,6 +136,36 @@ impl<'a> FocusQuery<'a> {
         let position = Position::of(&mut self.terms, value, &TimeType::MOMENTS, span);
         let conditions = ranges.iter().map(|range| position.is_from_until(&mut self.terms, [range.start, range.end]));
         (position.bindings.iter().flat_map(|line| ["\n", line]).collect(), conditions.collect())
+    }
+
+    fn property(&mut self, property: PropertyId) -> String {
+        self.terms.property(&self.labelled.name(self.head.property_card(property)))
+    }
+
+    fn keep_inside(&mut self, source: Coordinates, [south, west, north, east]: [f64; 4]) {
+        let [first, second] = ["position", "position"].map(|stem| self.terms.variable(stem));
+        let (patterns, texts) = match source {
+            Coordinates::Pair { via, latitude, longitude } => {
+                let patterns = [(latitude, &first), (longitude, &second)]
+                    .map(|(property, value)| self.attribute(Attribute { via, property }, value));
+                (patterns.join("\n"), [&first, &second].map(|value| format!("STR({value})")))
+            }
+            Coordinates::Point(attribute) => {
+                let form = string(r"^(<[^>]*CRS84>)? *[Pp][Oo][Ii][Nn][Tt] *\( *([^ ]+) +([^ )]+).*$");
+                (
+                    self.attribute(attribute, &first),
+                    [3, 2].map(|group| format!("REPLACE(STR({first}), {form}, \"${group}\")")),
+                )
+            }
+        };
+        let double = self.terms.node(iri!(xsd:double));
+        let within =
+            |text: &String, [low, high]: [f64; 2]| format!("{double}({text}) >= {low} && {double}({text}) <= {high}");
+        self.keep(&format!(
+            "{patterns}\nFILTER({} &&\n  {})",
+            within(&texts[0], [south, north]),
+            within(&texts[1], [west, east])
+        ));
     }
 
     fn keep(&mut self, patterns: &str) {

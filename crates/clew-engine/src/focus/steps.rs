@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use clew_charts::{Chain, Filter, Hop, Value};
+use clew_charts::{Chain, Coordinates, Filter, Hop, Value};
 use clew_index::{Direction, List, NodeId, PropertyId};
 use clew_wire::Error;
 
@@ -17,9 +17,14 @@ pub(crate) enum Move {
     Class(Option<NodeId>),
     Holds(Hop),
     Cross(Direction, Option<NodeId>),
-    PointsTo(PropertyId, NodeId),
+    /// Those from which the hop leads to this node.
+    Reaches(Hop, NodeId),
     Has(PropertyId, Value),
     Match(Rc<Matched>),
+    /// With the nodes that reach the one named.
+    Under(PropertyId, NodeId, Rc<[NodeId]>),
+    /// South, west, north and east, with the nodes inside.
+    Inside(Coordinates, [f64; 4], Rc<[NodeId]>),
 }
 
 #[derive(Clone, Default)]
@@ -42,11 +47,21 @@ impl Focus {
                 (self.last_class, self.last_property) = (None, None);
                 class.map(List::Members).map(Filter::In)
             }
-            Move::PointsTo(property, object) => Some(Filter::In(List::Neighbours(Direction::In, object, property))),
+            Move::Reaches(hop, other) => {
+                Some(Filter::In(List::Neighbours(hop.direction.reversed(), other, hop.property)))
+            }
             Move::Has(property, ref value) => Some(Filter::Has(property, value.clone())),
             Move::Match(ref matched) => {
                 self.chain.keep(Filter::In(List::Members(matched.class)));
                 Some(Filter::Among(matched.nodes.clone()))
+            }
+            Move::Under(property, _, ref nodes) => {
+                self.chain.keep(Filter::In(List::Holders(Direction::Out, property)));
+                Some(Filter::Among(nodes.clone()))
+            }
+            Move::Inside(source, _, ref nodes) => {
+                self.chain.keep(Filter::In(source.holders()));
+                Some(Filter::Among(nodes.clone()))
             }
         };
         filter.into_iter().for_each(|filter| self.chain.keep(filter));
@@ -54,7 +69,7 @@ impl Focus {
             Move::Class(class) | Move::Cross(_, class) => self.last_class = class,
             Move::Holds(hop) => self.last_property = Some(hop),
             Move::Match(ref matched) => self.last_class = Some(matched.class),
-            Move::PointsTo(..) | Move::Has(..) => {}
+            Move::Reaches(..) | Move::Has(..) | Move::Under(..) | Move::Inside(..) => {}
         }
         self.moves.push(step);
         Ok(())
@@ -85,16 +100,56 @@ impl Focus {
         if let Some(&Move::Holds(hop)) = self.moves.last() { Some(hop) } else { None }
     }
 
+    /// The focus before the last step across links, and those links.
+    pub(crate) fn before_crossing(&self) -> Result<(Self, Hop)> {
+        let crossing = self.moves.iter().enumerate().rev().find_map(|(at, step)| match step {
+            Move::Cross(direction, _) => Some((at, *direction)),
+            _ => None,
+        });
+        let remedy = "`links` follows `object CLASS` or `subject CLASS`. Put that step first, or use `values`.";
+        let (at, direction) = crossing.ok_or_else(|| Error::bad_request(remedy))?;
+        let mut before = Self::default();
+        self.moves[..at].iter().try_for_each(|step| before.take(step.clone()))?;
+        let hop = before.hop(direction)?;
+        Ok((before, hop))
+    }
+
+    /// The same focus without the last step that narrowed its nodes, if one did. Having a property does not count.
+    pub(crate) fn widened(&self) -> Result<Option<Self>> {
+        let is_after = |step: &Move| matches!(step, Move::Holds(_) | Move::Cross(_, None) | Move::Class(None));
+        let Some(last) = self.moves.iter().rposition(|step| !is_after(step)) else { return Ok(None) };
+        let mut wider = Self::default();
+        for (at, step) in self.moves.iter().enumerate() {
+            wider.take(match *step {
+                Move::Cross(direction, _) if at == last => Move::Cross(direction, None),
+                _ if at == last => continue,
+                _ => step.clone(),
+            })?;
+        }
+        Ok(Some(wider))
+    }
+
     /// Everything that its words and its query name.
     pub(crate) async fn labelled(&self, context: &Context<'_>) -> clew_index::Result<Labelled> {
+        self.labelled_with(context, &[]).await
+    }
+
+    pub(crate) async fn labelled_with(
+        &self,
+        context: &Context<'_>,
+        more: &[PropertyId],
+    ) -> clew_index::Result<Labelled> {
         let (head, card) = (context.head(), |property| Some(context.head().property_card(property)));
         let named = self.moves.iter().flat_map(|step| match *step {
-            Move::Class(class) | Move::Cross(_, class) => [class, None],
-            Move::Holds(Hop { property, .. }) | Move::Has(property, _) => [card(property), None],
-            Move::PointsTo(property, object) => [card(property), Some(object)],
-            Move::Match(ref matched) => [Some(matched.class), None],
+            Move::Class(class) | Move::Cross(_, class) => [class, None, None],
+            Move::Holds(Hop { property, .. }) | Move::Has(property, _) => [card(property), None, None],
+            Move::Reaches(Hop { property, .. }, object) | Move::Under(property, object, _) => {
+                [card(property), Some(object), None]
+            }
+            Move::Match(ref matched) => [Some(matched.class), None, None],
+            Move::Inside(source, ..) => source.properties().map(|property| card(property?)),
         });
         let roles = head.roles.type_of.iter().chain(&head.roles.subclass).map(|&property| card(property));
-        context.labelled(named.chain(roles).flatten()).await
+        context.labelled(named.chain(roles).chain(more.iter().map(|&property| card(property))).flatten()).await
     }
 }

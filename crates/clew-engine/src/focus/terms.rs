@@ -1,11 +1,11 @@
 //! The classes, values and ranges that steps name.
 
-use clew_charts::Value;
+use clew_charts::{Hop, Value};
 use clew_index::iri;
 use clew_index::unescape;
 use clew_index::values::{Scalar, Scale, date_at};
 use clew_index::vocabulary::EVERYTHING;
-use clew_index::{Literal, LiteralKind, NodeId, PropertyId};
+use clew_index::{Direction, Literal, LiteralKind, NodeId, PropertyId};
 use clew_wire::Error;
 
 use super::Move;
@@ -27,7 +27,7 @@ impl Context<'_> {
         } else if self.index.property_stats(&[property]).await?[0].links == 0 {
             return Ok(Move::Has(property, Value::Literal { lexical: value.to_owned(), tag: None }));
         }
-        Ok(Move::PointsTo(property, self.entity(value).await?))
+        Ok(Move::Reaches(Hop { direction: Direction::Out, property }, self.entity(value).await?))
     }
 
     pub(crate) fn literal(&self, text: &str) -> Option<Value> {
@@ -52,6 +52,9 @@ impl Context<'_> {
     }
 }
 
+/// In place of the end of a range.
+const NO_END: &str = "..";
+
 /// From one number or date up to, but not including, another.
 pub(super) fn range(from: &str, to: &str) -> Result<Value> {
     let scalar = |lexical| {
@@ -59,14 +62,17 @@ pub(super) fn range(from: &str, to: &str) -> Result<Value> {
         let unreadable = || Error::bad_request(format!("“{lexical}” is not a number, or a date such as 1990-01-31."));
         tags.into_iter().find_map(|tag| Scalar::of(Literal { tag, lexical })).ok_or_else(unreadable)
     };
-    let (from, to) = (scalar(from)?, scalar(to)?);
+    let from = scalar(from)?;
+    let to = if to == NO_END { Scalar { value: f64::INFINITY, ..from } } else { scalar(to)? };
     require(from.scale == to.scale, "`between` takes two numbers, or two dates such as 1990-01-31.")?;
     Ok(Value::Within(from.scale, from.value..to.value))
 }
 
 /// The end of a range as [`range`] reads it.
 pub(crate) fn bound_text(scale: Scale, value: f64) -> String {
-    if scale != Scale::Time {
+    if value == f64::INFINITY {
+        return NO_END.to_owned();
+    } else if scale != Scale::Time {
         return if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
             value.to_string()
         } else {

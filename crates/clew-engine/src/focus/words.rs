@@ -88,14 +88,32 @@ impl Focus {
                     trail.push(format!("{} in a pattern", nouns(Some(matched.class))));
                     continue;
                 }
-                Move::PointsTo(property, object) => {
-                    (Hop { direction: Direction::Out, property }, labelled.get(object).label)
+                Move::Under(property, top, _) => {
+                    let under = format!("under {}", labelled.get(top).label);
+                    clauses.push((None, format!("{under} (by “{}”)", label(property))));
+                    trail.push(under);
+                    continue;
                 }
+                Move::Inside(_, [south, west, north, east], _) => {
+                    let angle = |degrees: f64, [plus, minus]: [char; 2]| {
+                        format!("{}°{}", degrees.abs(), if degrees < 0.0 { minus } else { plus })
+                    };
+                    let ([south, north], [west, east]) =
+                        ([south, north].map(|at| angle(at, ['N', 'S'])), [west, east].map(|at| angle(at, ['E', 'W'])));
+                    clauses.push((None, format!("from {south} to {north} and {west} to {east}")));
+                    trail.push("in a box on the map".to_owned());
+                    continue;
+                }
+                Move::Reaches(hop, other) => (hop, labelled.get(other).label),
                 Move::Has(property, ref value) => (Hop { direction: Direction::Out, property }, value_words(value)),
             };
             clauses.retain(|(bare, _)| *bare != Some(hop));
-            clauses.push((None, Relation::of(&label(hop.property)).clause(Direction::Out, Some(&other))));
-            trail.push(format!("{}: {other}", label(hop.property)));
+            clauses.push((None, Relation::of(&label(hop.property)).clause(hop.direction, Some(&other))));
+            trail.push(format!(
+                "{}{} {other}",
+                label(hop.property),
+                if hop.direction == Direction::Out { ":" } else { " of" }
+            ));
         }
         let whole = phrase(&noun, &clauses);
         let mut letters = whole.chars();
@@ -122,7 +140,10 @@ fn value_words(value: &Value) -> String {
 /// "10,000 to under 20,000", "1990 to 1999".
 pub(crate) fn range_words(scale: Scale, range: &Range<f64>) -> String {
     let [from, to] = [range.start, range.end].map(|value| bound_text(scale, value));
-    if scale != Scale::Time {
+    if range.end == f64::INFINITY {
+        let from = from.strip_suffix("-01-01").unwrap_or(&from);
+        return if scale == Scale::Time { format!("{from} or later") } else { format!("{} or more", readable(from)) };
+    } else if scale != Scale::Time {
         return format!("{} to under {}", readable(&from), readable(&to));
     }
     let last = bound_text(scale, range.end - 1.0);

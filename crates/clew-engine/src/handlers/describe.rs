@@ -1,21 +1,16 @@
-//! All that is known of one entity. A hub's lists are measured, and only their starts are read.
+//! All that is known of one entity.
 
 use clew_index::names::fold;
-use clew_index::{Direction, List, Literal, LiteralKind, Literals, NodeId, PropertyId, SetColumn, sort};
+use clew_index::{Direction, Literal, LiteralKind, Literals, NodeId, PropertyId, SetColumn, sort};
 use clew_wire::{DescribeRequest, Description, Fact, FactSection};
 use futures::future::{try_join, try_join3};
 
 use crate::context::{Context, way_of};
-use crate::entry::{self, Group};
+use crate::entry::{self, Group, link_groups, most_listed};
 use crate::failure::{Result, require};
 use crate::handler::Handler;
 use crate::labels::value_thing;
 
-/// Classes are all listed, up to this many, however few values of other properties are asked for.
-const MOST_CLASSES: u64 = 30;
-/// In a list of more than `LONG` values, the first `RANKED` are ordered by PageRank.
-const LONG: u64 = 8;
-const RANKED: usize = 40;
 const MOST_SYNONYMS: usize = 12;
 
 impl Handler for DescribeRequest {
@@ -110,47 +105,6 @@ fn synonyms<'a>(context: &Context, name: &str, aliases: impl Iterator<Item = Lit
         }
     }
     synonyms
-}
-
-fn most_listed(context: &Context, group: &Group, top: u64) -> usize {
-    let is_type = group.direction == Direction::Out && context.head().roles.type_of.contains(&group.property);
-    (if is_type { top.max(MOST_CLASSES) } else { top }) as usize
-}
-
-async fn link_groups(
-    context: &Context<'_>,
-    node: NodeId,
-    direction: Direction,
-    only: Option<PropertyId>,
-    top: u64,
-) -> clew_index::Result<Vec<Group>> {
-    let outline = context.index.outline_links(direction, &[node], only).await?;
-    let (mut groups, mut positions, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
-    for property in outline.properties(node).into_iter().filter(|&property| only.is_none_or(|only| only == property)) {
-        let all = outline.positions(List::Neighbours(direction, node, property));
-        let group = Group { direction, property, count: all.end.saturating_sub(all.start), first: Vec::new() };
-        let read = group.count.min(most_listed(context, &group, top).max(RANKED) as u64) as usize;
-        lengths.push(read);
-        positions.extend(all.take(read));
-        groups.push(group);
-    }
-    let mut others = outline.read(&positions).await?.into_iter();
-    groups.iter_mut().zip(lengths).for_each(|(group, length)| group.first.extend(others.by_ref().take(length)));
-    rank_starts(context, &mut groups).await?;
-    Ok(groups)
-}
-
-/// Lists are in the order of IDs, so they start with the best connected. A long one's start is put in the order of
-/// PageRank, which for those few costs a block or two.
-async fn rank_starts(context: &Context<'_>, groups: &mut [Group]) -> clew_index::Result<()> {
-    let long = groups.iter_mut().filter(|group| group.count > LONG).map(|group| &mut group.first);
-    let starts: Vec<&mut [NodeId]> = long.filter_map(|first| first.chunks_mut(RANKED).next()).collect();
-    let nodes: Vec<NodeId> = starts.iter().flat_map(|start| start.iter().copied()).collect();
-    let mut places = context.index.places_of(0, &nodes).await?.into_iter();
-    for start in starts {
-        sort::by_key(start, |_| places.next());
-    }
-    Ok(())
 }
 
 /// The properties that the node is the subject of, and its literals.

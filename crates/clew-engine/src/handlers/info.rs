@@ -9,6 +9,7 @@ use futures::future::try_join5;
 use crate::context::Context;
 use crate::failure::Result;
 use crate::handler::Handler;
+use crate::hierarchies;
 
 impl Handler for InfoRequest {
     async fn answer(context: &Context<'_>, _: &Self) -> Result<Info> {
@@ -27,6 +28,8 @@ impl Handler for InfoRequest {
         let mut languages: Vec<_> =
             head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
         sort::by_key(&mut languages, |(_, count)| Reverse(*count));
+        let hierarchies = context.counted_properties(&hierarchies::of(context).await?).await?;
+        let is_mainly_a_hierarchy = hierarchies.first().is_some_and(|main| 2 * main.count > head.nodes.into());
         let about = head.about.clone();
         Ok(Info {
             triples: head.triples,
@@ -43,6 +46,8 @@ impl Handler for InfoRequest {
             languages: languages.into_iter().map(|(tag, _)| tag.clone()).collect(),
             rankings: head.rankings.clone(),
             name_properties,
+            hierarchies: hierarchies.into_iter().map(|hierarchy| hierarchy.thing).collect(),
+            is_mainly_a_hierarchy,
             main_classes,
             main_properties,
             best_connected,

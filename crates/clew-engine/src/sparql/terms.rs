@@ -11,6 +11,7 @@ use clew_index::{Literal, LiteralKind};
 const RDF_TYPE: &str = iri!(rdf:type);
 
 /// Names terms for one query, and remembers the prefixes that it used.
+#[derive(Clone)]
 pub(crate) struct Terms<'a> {
     declared: &'a BTreeMap<String, String>,
     /// Their declarations.

@@ -70,7 +70,8 @@ impl Position {
 
     /// The condition that it lies from `from` up to, but not at, `to`.
     pub(crate) fn is_from_until(&self, terms: &mut Terms, [from, to]: [f64; 2]) -> String {
-        format!("{0} >= {1} && {0} < {2}", self.variable, self.bound(terms, from), self.bound(terms, to))
+        let end = to.is_finite().then(|| format!(" && {} < {}", self.variable, self.bound(terms, to)));
+        format!("{} >= {}{}", self.variable, self.bound(terms, from), end.unwrap_or_default())
     }
 
     /// The condition that it lies within a span, ends included.

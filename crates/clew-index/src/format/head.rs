@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::class_map::ClassMap;
 use super::varint::{Cursor, put, put_bytes};
 use super::{Block, Bounds, Card, Directory, Table, Tidying, ensure, malformed};
 use crate::{CardId, NodeId, PropertyId, Result, iri};
@@ -90,6 +91,11 @@ pub struct Highlights {
     pub entities: Vec<(NodeId, u64)>,
     /// Pairs of entities with paths between them.
     pub examples: Vec<[NodeId; 2]>,
+    #[serde(default)]
+    pub map: ClassMap,
+    /// The properties whose links nearly form a forest, the main one first, each with the nodes that have a parent.
+    #[serde(default)]
+    pub hierarchies: Vec<(PropertyId, u64)>,
     /// Copies of the cards of all these, and of the entities' classes.
     pub cards: BTreeMap<CardId, Card>,
 }
@@ -174,12 +180,13 @@ impl Head {
 
     fn names_only_what_exists(&self) -> bool {
         let Roles { type_of, subclass, label, alias, description, image } = &self.roles;
-        let Highlights { classes, properties, entities, examples, cards } = &self.highlights;
+        let Highlights { classes, properties, entities, examples, map, hierarchies, cards } = &self.highlights;
         let Naming { given, secondary, identifiers, used } = &self.naming;
         let roles = [type_of, subclass, label, alias, description, image, given, secondary, identifiers];
-        let counted = properties.iter().chain(used).map(|(id, _)| id);
+        let counted = properties.iter().chain(used).chain(hierarchies).map(|(id, _)| id);
         roles.into_iter().flatten().chain(counted).all(|&property| property < self.properties)
             && classes.iter().chain(entities).all(|&(node, _)| node < self.nodes)
+            && map.is_within(self.nodes, self.properties)
             && examples.iter().flatten().all(|&node| node < self.nodes)
             && cards.values().all(|card| card.is_within(Table::Cards.bounds(self)))
     }

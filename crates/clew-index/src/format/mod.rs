@@ -4,6 +4,7 @@
 
 mod block;
 mod blocks;
+mod class_map;
 mod directory;
 mod frame;
 mod head;
@@ -17,6 +18,7 @@ pub mod varint;
 
 pub use block::{Block, Bounds, Extent};
 pub use blocks::{Card, CardBlock, ListBlock, RowBlock, SetBlock, TextBlock, WordBlock};
+pub use class_map::ClassMap;
 pub use directory::{Directory, Entry};
 pub(crate) use frame::{MAX_BLOCK, decompress};
 pub use frame::{checksum, compress};

@@ -1,4 +1,4 @@
-//! From an IRI or a whole name to IDs.
+//! From a whole name to IDs.
 
 use futures::future::{try_join, try_join_all};
 
@@ -37,34 +37,6 @@ pub struct Named {
 }
 
 impl Index {
-    /// The node with an IRI, or with a blank node label as [`Card::name`] gives it.
-    pub async fn node(&self, name: &str) -> Result<Option<NodeId>> {
-        if let Some(id) = name.strip_prefix("_:b").and_then(|number| number.parse().ok()) {
-            return Ok((id < self.head().nodes && self.cards(&[id]).await?[0].is_blank()).then_some(id));
-        }
-        self.with_iri(name, false).await
-    }
-
-    pub async fn property(&self, iri: &str) -> Result<Option<PropertyId>> {
-        Ok(self.with_iri(iri, true).await?.and_then(|id| self.head().card_property(id)))
-    }
-
-    async fn with_iri(&self, iri: &str, is_property: bool) -> Result<Option<CardId>> {
-        let find = async |key: &str, kind: Lookup| {
-            let mut ids = std::mem::take(&mut self.look_up(key).await?[kind as usize]);
-            ids.retain(|&id| self.head().card_property(id).is_some() == is_property);
-            let found = self.cards(&ids).await?.iter().position(|card| card.iri == iri);
-            Result::Ok((found.map(|at| ids[at]), ids.len()))
-        };
-        if self.preamble().version > 1 {
-            let (found, listed) = find(&names::lookup_key(&names::short_form(iri)), Lookup::ShortForm).await?;
-            if found.is_some() || listed < Lookup::MOST_SHORT_FORMS {
-                return Ok(found);
-            }
-        }
-        Ok(find(iri, Lookup::Iri).await?.0)
-    }
-
     /// The nodes and properties that have `text` as a whole name, whatever its case and accents, best connected first.
     pub async fn named(&self, text: &str) -> Result<Vec<Named>> {
         let (folded, key) = (names::fold(text), names::lookup_key(text));

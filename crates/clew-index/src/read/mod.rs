@@ -3,6 +3,7 @@
 mod cards;
 mod degrees;
 mod hierarchy;
+mod iris;
 mod links;
 mod literals;
 mod lookup;

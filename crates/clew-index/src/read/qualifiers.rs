@@ -1,8 +1,8 @@
 //! Qualifiers, and the order of lists.
 
 use super::Index;
-use crate::format::{ListBlock, Lookup, QualifiedTriple, Reading, Span, Table, TextBlock, malformed};
-use crate::{CardId, Result, sort};
+use crate::Result;
+use crate::format::{QualifiedTriple, Reading, Span, Table, TextBlock, malformed};
 
 impl Index {
     /// What is said of the triples of a subject, which is given by its [name](crate::Card::name).
@@ -24,27 +24,5 @@ impl Index {
         let records = blocks.iter().flat_map(|block| block.values()).filter(|value| (value.0, value.1) == (owner, tag));
         let records = records.filter(|(.., record)| record.tag.is_empty() || record.tag == own);
         records.map(|(.., record)| serde_json::from_str(record.lexical).map_err(|_| malformed())).collect()
-    }
-
-    /// The node, and the property, that each of `names` stands for. All are looked up in two round trips.
-    pub async fn cards_named(&self, names: &[&str]) -> Result<Vec<[Option<CardId>; 2]>> {
-        let addresses: Vec<(u32, u32)> = names.iter().map(|name| Lookup::Iri.address(name)).collect();
-        let mut spans: Vec<Span> = addresses.iter().map(|&(owner, tag)| Span::list(owner, tag)).collect();
-        sort::by(&mut spans, Span::cmp);
-        let lookup = self.store.load::<ListBlock>(Table::Lookup, &spans).await?;
-        let (mut positions, mut candidates) = (Vec::new(), Vec::new());
-        for (at, (name, &(owner, tag))) in names.iter().zip(&addresses).enumerate() {
-            let lists = lookup.covering(Span::list(owner, tag)).map(|block| &block.values()[block.find((owner, tag))]);
-            let blank = name.strip_prefix("_:b").and_then(|id| id.parse().ok()).filter(|&id| id < self.head().nodes);
-            candidates.extend(lists.flatten().copied().chain(blank));
-            positions.resize(candidates.len(), at);
-        }
-        let mut found = vec![[None; 2]; names.len()];
-        for ((at, &id), card) in positions.into_iter().zip(&candidates).zip(self.cards(&candidates).await?) {
-            if card.name(id) == names[at] {
-                found[at][usize::from(id >= self.head().nodes)] = Some(id);
-            }
-        }
-        Ok(found)
     }
 }

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use clew_engine::{Caller, Graph};
 use clew_host::HostSource;
 use clew_index::source::Source;
-use clew_wire::{Answer, Error, ErrorCode};
+use clew_wire::{Answer, Error, ErrorCode, Reading};
 use clew_workers::to_js;
 use futures::future::{AbortHandle, LocalBoxFuture, abortable};
 use js_sys::Promise;
@@ -36,6 +36,10 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = pause)]
     async fn let_messages_in(this: &Asker);
+
+    /// Whether an index that lacks the reading asked for may answer in the other.
+    #[wasm_bindgen(method, getter, js_name = eitherReading)]
+    fn takes_either_reading(this: &Asker) -> bool;
 }
 
 struct JsCaller {
@@ -113,7 +117,10 @@ async fn answer(graph: &Graph, kind: &str, options: &str, asker: Asker, helpers:
         let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
         Error::bad_request(format!("The question's options are wrong: {cause}."))
     };
-    let request = (caller.codec.read)(options).map_err(misread)?;
+    let mut request = (caller.codec.read)(options).map_err(misread)?;
+    if let Some(only) = graph.only_reading().filter(|_| caller.asker.takes_either_reading()) {
+        *request.tidy_mut() = only == Reading::Tidy;
+    }
     let answer = if crate::IS_ANALYST { graph.ask(request, caller) } else { graph.ask_quick(request, caller) }.await?;
     (caller.codec.write)(answer).ok_or_else(mismatch)
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use clew_wire::text::{counted, grouped};
+use clew_wire::text::{counted, grouped, percent, score};
 use clew_wire::{Bar, Chart, ChartRequest, Expansion, Members, MembersRequest, split_steps};
 
 use super::request::{Command, RequestArgs};
@@ -13,6 +13,7 @@ use crate::output::Output;
 const BAR_WIDTH: f64 = 24.0;
 /// A terminal gets this many bars unless it asks for more.
 const BARS_SHOWN: u32 = 30;
+const PARTS_SHOWN: usize = 5;
 
 const STEPS: &str = "\
 Steps, which lead from all nodes to the focus:
@@ -21,12 +22,15 @@ Steps, which lead from all nodes to the focus:
   object CLASS               after out: the members at the other end; owl:Thing is any
   subject CLASS              after in: likewise
   has PROPERTY VALUE         those with that entity or literal
-  between PROPERTY FROM TO   those with a number or date from FROM to under TO
+  between PROPERTY FROM TO   those with a number or date from FROM to under TO; `..` is no end
+  of PROPERTY ENTITY         that entity's values of the property
+  under PROPERTY ENTITY      those that reach it by one or more such links
+  box SOUTH WEST NORTH EAST  those whose coordinates lie in that box, in degrees
   match PATTERN              those that match a pattern's definition, from `clew patterns --json`";
 
 const EXPANSIONS: &str = "\
 The last word says what gets a bar: sub (subclasses), out or in (properties), object or subject (classes at the other \
-end), or values. With none, the most telling is drawn.
+end), values, or links (each node, by its links from the focus before). With none, the most telling is drawn.
 
 Examples:
   clew chart world.clew
@@ -106,12 +110,25 @@ fn show(output: &mut Output, chart: &Chart) -> io::Result<()> {
         format!(", estimated from {}", counted(chart.walks, "walk"))
     };
     output.heading(format!("{} ({}){estimated}", chart.focus, chart.expansion.word()))?;
+    let is_inside = chart.parts_sparql.is_some() || chart.measure_sparql.is_some() || chart.compared_with.is_some();
     let largest = chart.bars.iter().map(|bar| bar.count).fold(0.0, f64::max);
-    let row =
-        |bar: &Bar| [bar.distinct_label(), bar.figure(chart.exact), drawn(bar.count / largest), bar.category.clone()];
+    let row = |bar: &Bar| {
+        let figure = bar.value.map(|value| format!("{}{}", if value < 0.0 { "-" } else { "" }, score(value.abs())));
+        let usual =
+            bar.usual_share.map(|usual| format!("{}, against {}", percent(bar.count / chart.total), percent(usual)));
+        let parts = bar.parts.iter().take(PARTS_SHOWN).map(|part| format!("{} {}", part.label, grouped(part.count)));
+        let more = (bar.parts.len() > PARTS_SHOWN).then(|| "…".to_owned());
+        let inside = figure.into_iter().chain(usual).chain(parts).chain(more).collect::<Vec<_>>().join(" · ");
+        [
+            bar.distinct_label(),
+            bar.figure(chart.exact),
+            drawn(bar.count / largest),
+            if is_inside { inside } else { bar.category.clone() },
+        ]
+    };
     match chart.bars.len() as u64 {
         0 => output.line("No bar has anything in it. Try another last word: sub, out or in.")?,
-        _ => output.table(["", "count>", "", "name"], chart.bars.iter().map(row))?,
+        _ => output.table(["", "count>", "", if is_inside { "inside" } else { "name" }], chart.bars.iter().map(row))?,
     }
     if (chart.bars.len() as u64) < chart.bar_count {
         output.line(format!(

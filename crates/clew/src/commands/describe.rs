@@ -4,7 +4,7 @@ use std::io;
 
 use anyhow::Result;
 use clew_wire::text::counted;
-use clew_wire::{DescribeRequest, Description, Fact, Way};
+use clew_wire::{DescribeRequest, Description, Fact, FactSection, Way};
 
 use super::request::{Command, RequestArgs};
 use super::values;
@@ -22,11 +22,20 @@ fn show(output: &mut Output, description: &Description) -> io::Result<()> {
     output.heading(&description.entity.label)?;
     output.line(format!("{}, with {}", description.entity.node, counted(description.degree, "link")))?;
     description.summary.iter().try_for_each(|summary| output.line(summary))?;
+    if !description.synonyms.is_empty() {
+        output.line(format!("Also called {}", description.synonyms.join("; ")))?;
+    }
     output.line("")?;
-    output.table(["property", "values"], description.facts.iter().map(row))
+    let mut facts: Vec<&Fact> = description.facts.iter().filter(|fact| fact.section != FactSection::Repeated).collect();
+    // What it is comes before what is said of it.
+    let is_type = |fact: &Fact| {
+        fact.section == FactSection::Names && fact.values.iter().any(|value| description.classes.contains(value))
+    };
+    facts.sort_by_key(|fact| (!is_type(fact), fact.place));
+    output.table(["property", "values"], facts.into_iter().map(row))
 }
 
 fn row(fact: &Fact) -> [String; 2] {
     let arrow = if fact.way == Way::Out { "→" } else { "←" };
-    [format!("{arrow} {}", fact.property.label), values::in_a_line(fact)]
+    [format!("{arrow} {}", fact.heading), values::in_a_line(fact)]
 }

@@ -10,6 +10,7 @@ mod publish;
 mod rank;
 mod request;
 mod search;
+mod tree;
 mod values;
 mod verify;
 

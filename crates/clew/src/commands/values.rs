@@ -18,9 +18,9 @@ pub(super) fn in_a_line(fact: &Fact) -> String {
 
 fn qualified(fact: &Fact, value: &Thing) -> String {
     let in_brackets = |statement: &QualifiedValue| {
-        let qualifiers = statement.qualifiers.iter().map(|it| format!("{}: {}", it.property.label, it.value.label));
+        let qualifiers = statement.qualifiers.iter().map(|it| format!("{}: {}", it.property.label, it.value.shown()));
         format!(" ({})", Vec::from_iter(qualifiers).join(", "))
     };
     let statements = fact.qualified.iter().filter(|statement| statement.value == value.node);
-    [value.label.clone()].into_iter().chain(statements.map(in_brackets)).collect()
+    [value.shown()].into_iter().chain(statements.map(in_brackets)).collect()
 }

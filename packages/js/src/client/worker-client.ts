@@ -18,6 +18,8 @@ export const loadAhead = () => void CODE.engine.module().catch(() => {});
 export interface Control {
   signal?: AbortSignal | undefined;
   onUpdate?: ((answerJson: string) => void) | undefined;
+  /** Lets an index that lacks the reading asked for answer in the other, as the page wants. */
+  eitherReading?: boolean;
 }
 
 interface PendingRequest extends Control {
@@ -58,11 +60,11 @@ export class WorkerClient {
     return this.#failure !== undefined;
   }
 
-  async ask(kind: string, options: string, { signal, onUpdate }: Control): Promise<string> {
+  async ask(kind: string, options: string, { signal, onUpdate, eitherReading = false }: Control): Promise<string> {
     await abortable(this.ready, signal);
     signal?.throwIfAborted();
     const id = ++this.#lastId;
-    return abortable(this.#send({ type: "ask", id, kind, options }, onUpdate), signal, () => {
+    return abortable(this.#send({ type: "ask", id, kind, options, eitherReading }, onUpdate), signal, () => {
       this.#pending.delete(id);
       this.#worker.postMessage({ type: "cancel", id } satisfies ToEngine);
     });

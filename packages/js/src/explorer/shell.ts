@@ -1,7 +1,8 @@
 /** Everything that the Leptos page asks of the browser around it. */
 
-import { api } from "clew:assets";
+import { api, world } from "clew:assets";
 import type { Watch } from "../client/build.js";
+import { load } from "../client/code.js";
 import { type Connection, closedError } from "../client/connection.js";
 import { ClewError } from "../client/error.js";
 import { type Opened, openFiles, openIndex, openUrl } from "../client/opening.js";
@@ -22,6 +23,8 @@ export interface ShellOptions {
 }
 
 type OnProgress = NonNullable<Watch["onProgress"]>;
+
+const loadWorld = once(() => load(world, (response) => response.text()));
 
 export class Shell {
   readonly settings: string;
@@ -47,7 +50,7 @@ export class Shell {
 
   async ask(request: string, signal?: AbortSignal, onUpdate?: (answer: string) => void): Promise<string> {
     const connection = this.#connection ?? (await abortable(this.#openFirst(), signal));
-    return connection.ask(request, { signal, onUpdate });
+    return connection.ask(request, { signal, onUpdate, eitherReading: true });
   }
 
   fetchedBytes(): number {
@@ -60,6 +63,11 @@ export class Shell {
 
   chose(iri: string, label: string): void {
     this.#options.chose(iri, label);
+  }
+
+  /** The countries as an SVG path, in degrees east and south. */
+  outlines(): Promise<string> {
+    return loadWorld();
   }
 
   /** The snippet is empty for a private file, which no other page could show. */

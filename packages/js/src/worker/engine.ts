@@ -59,6 +59,8 @@ self.onmessage = ({ data }: MessageEvent<ToEngine | ToHelper>) => {
   if (data.type === "open") reply(id, open(data.module, data.source));
   else if (!engine || !helpers) reportCrash("a question came before the graph was open");
   else if (data.type === "cancel") engine.cancel(id);
-  else
-    reply(id, engine.ask(id, data.kind, data.options, { update: (json) => send("update", id, json), pause }, helpers));
+  else {
+    const asker = { update: (json: string) => send("update", id, json), pause, eitherReading: data.eitherReading };
+    reply(id, engine.ask(id, data.kind, data.options, asker, helpers));
+  }
 };

@@ -5,7 +5,7 @@ export type IndexSource = string | Blob;
 
 export type ToEngine =
   | { type: "open"; id: number; module: WebAssembly.Module; source: IndexSource }
-  | { type: "ask"; id: number; kind: string; options: string }
+  | { type: "ask"; id: number; kind: string; options: string; eitherReading: boolean }
   | { type: "cancel"; id: number };
 
 /** A helper is a worker of the engine's script that opens no graph. It replies to each job with bytes. */

@@ -74,7 +74,7 @@ impl Role {
             (&[vocabulary::IDENTIFIER], |_| Self::Identifier),
             (&[vocabulary::CONTENT], Self::Content),
             (&[vocabulary::DESCRIPTION], Self::Description),
-            (&[vocabulary::IMAGE], Self::Image),
+            (&[vocabulary::IMAGE, vocabulary::FIELD_IMAGE], Self::Image),
             (&[vocabulary::LICENCE], Self::Licence),
             (&[vocabulary::CREDIT], Self::Credit),
         ];

@@ -1,18 +1,22 @@
 //! Bar charts of a focus.
 
+mod inside;
 mod sparql;
 mod values;
 
-use clew_charts::{Categories, ChartQuery, Engine};
+use clew_charts::{Bars, Categories, ChartQuery, Engine};
 use clew_index::{CardId, Direction};
 use clew_wire::{Bar, Chart, ChartEngine, ChartRequest, Expansion, Thing};
 use futures::future::try_join;
 
+use self::inside::Inside;
+use self::sparql::BarQuery;
+use crate::bookkeeping::is_bookkeeping;
 use crate::context::Context;
+use crate::entry::is_called_an_identifier;
 use crate::failure::{Result, require};
 use crate::focus::{Focus, FocusQuery, Move};
 use crate::handler::Handler;
-use crate::labels::Labelled;
 
 const DEFAULT_WALKS: u64 = 100_000;
 /// Estimates come often, and each new bar may cost a fetch for its label.
@@ -24,8 +28,8 @@ impl Handler for ChartRequest {
         require(request.walks != Some(0), "An estimate needs at least one walk.")?;
         request.timeout.map_or(Ok(()), |seconds| context.limit_time(seconds))?;
         let focus = context.focus(&request.steps).await?;
-        let labelled = focus.labelled(context).await?;
-        let draw = async |expansion| draw(context, request, focus.clone(), labelled.clone(), expansion).await;
+        let inside = Inside::of(context, request).await?;
+        let draw = async |expansion| draw(context, request, &focus, &inside, expansion).await;
         if request.expansion != Expansion::Auto {
             return draw(request.expansion).await;
         }
@@ -68,16 +72,16 @@ async fn likely_expansions(context: &Context<'_>, focus: &Focus) -> Result<Vec<E
 async fn draw(
     context: &Context<'_>,
     request: &ChartRequest,
-    mut counted: Focus,
-    mut labelled: Labelled,
+    focus: &Focus,
+    inside: &Inside,
     expansion: Expansion,
 ) -> Result<Chart> {
-    let (focus, trail) = counted.words(context.head(), &labelled);
-    let (last_class, valued) =
-        (counted.last_class, (expansion == Expansion::Values).then(|| counted.hop(Direction::Out)).transpose()?);
+    let (mut counted, mut hop, mut among) = (focus.clone(), None, None);
     let categories = match expansion {
-        Expansion::Sub => Categories::Subclasses(last_class),
-        Expansion::Out | Expansion::Values | Expansion::Auto => Categories::Properties(Direction::Out),
+        Expansion::Sub => Categories::Subclasses(focus.last_class),
+        Expansion::Out | Expansion::Auto | Expansion::Values | Expansion::Links => {
+            Categories::Properties(Direction::Out)
+        }
         Expansion::In => Categories::Properties(Direction::In),
         Expansion::Object | Expansion::Subject => {
             counted
@@ -85,44 +89,50 @@ async fn draw(
             Categories::Classes
         }
     };
+    let labelled = focus.labelled(context).await?;
+    if expansion == Expansion::Values {
+        hop = Some(focus.hop(Direction::Out)?);
+    } else if expansion == Expansion::Links {
+        let (before, crossed) = focus.before_crossing()?;
+        let nodes = clew_charts::focus(context.index, &focus.chain, &context.pace).await?;
+        among = Some((nodes, FocusQuery::new(focus, context.head(), &labelled).into_selection()));
+        (counted, hop) = (before, Some(crossed));
+    }
+    let (words, trail) = focus.words(context.head(), &labelled);
+    let mut chart = Chart { expansion, focus: words, trail, ..Chart::default() };
     if !request.only.is_empty() {
         counted.take(context.look_up(&[&["has".to_owned()], &request.only[..]].concat()).await?)?;
-        labelled = counted.labelled(context).await?;
     }
+    let needs_more = !request.only.is_empty() || !inside.properties().is_empty();
+    let labelled = if needs_more { counted.labelled_with(context, &inside.properties()).await? } else { labelled };
     let query = FocusQuery::new(&counted, context.head(), &labelled);
-    let (note, bars, sparql) = Default::default();
-    let blank = Chart {
-        exact: true,
-        note,
-        expansion,
-        bars,
-        bar_count: 0,
-        is_histogram: false,
-        total: 0.0,
-        walks: 0,
-        focus,
-        trail,
-        sparql,
-    };
-    if let Some(hop) = valued {
-        return Ok(values::chart(context, request, &counted, hop, query, blank).await?);
-    }
 
-    let blank =
-        Chart { sparql: sparql::categories(query, categories, last_class.map(|class| labelled.name(class))), ..blank };
-    let top = request.top.map_or(usize::MAX, |top| top as usize);
-    let report = async |estimate| {
-        context
-            .caller
-            .update(present(context, estimate, categories, top.min(BARS_IN_UPDATES), blank.clone()).await?.into());
-        Ok(())
+    let (bars, query) = if let Some(hop) = hop {
+        let (bars, query) = values::draw(context, request, (&counted, hop), among, query, &mut chart).await?;
+        chart.sparql = query.clone().counts(!chart.is_histogram);
+        (bars, query)
+    } else {
+        let query = BarQuery::of_categories(query, categories, focus.last_class.map(|class| labelled.name(class)));
+        let blank = Chart { sparql: query.clone().counts(true), ..chart };
+        let top = request.top.map_or(usize::MAX, |top| top as usize);
+        let report = async |estimate| {
+            context
+                .caller
+                .update(present(context, &estimate, categories, top.min(BARS_IN_UPDATES), blank.clone()).await?.into());
+            Ok(())
+        };
+        let counts =
+            clew_charts::chart(context.index, &chart_query(request, &counted, categories), &context.pace, report)
+                .await?;
+        chart = present(context, &counts, categories, top, blank).await?;
+        (Bars::Categories(categories, counts.bars.iter().take(top).map(|bar| bar.0).collect()), query)
     };
-    let chart =
-        clew_charts::chart(context.index, &question(request, counted, categories), &context.pace, report).await?;
-    Ok(present(context, chart, categories, top, blank).await?)
+    // Boxed, since a plain chart has no use for its large state.
+    Box::pin(inside.fill(context, &counted, &bars, &query, &mut chart)).await?;
+    Ok(chart)
 }
 
-fn question(request: &ChartRequest, counted: Focus, categories: Categories) -> ChartQuery {
+fn chart_query(request: &ChartRequest, counted: &Focus, categories: Categories) -> ChartQuery {
     let engine = match request.engine {
         ChartEngine::Auto => Engine::Auto,
         ChartEngine::Exact => Engine::Exact,
@@ -137,13 +147,13 @@ fn question(request: &ChartRequest, counted: Focus, categories: Categories) -> C
         walks,
         tipping: request.tipping,
         seed: request.seed,
-        ..ChartQuery::new(counted.chain, categories)
+        ..ChartQuery::new(counted.chain.clone(), categories)
     }
 }
 
 async fn present(
     context: &Context<'_>,
-    chart: clew_charts::Chart,
+    chart: &clew_charts::Chart,
     categories: Categories,
     top: usize,
     blank: Chart,
@@ -157,15 +167,18 @@ async fn present(
         clew_charts::subclass_counts(context.index, if of_properties { &[] } else { &cards }, &context.pace);
     let (named, subclasses) = try_join(context.listed(&cards), subclasses).await?;
     let mut subclasses = subclasses.into_iter();
-    let bar = |(thing, (_, count)): (Thing, &(u32, clew_charts::Count))| Bar {
-        category: thing.node,
-        label: thing.label,
-        distinction: thing.distinction,
-        count: count.value,
-        error: count.error,
-        subclasses: subclasses.next().flatten(),
-        range: None,
-    };
+    let bar =
+        |(Thing { node: category, label, distinction, .. }, &(id, count)): (Thing, &(u32, clew_charts::Count))| Bar {
+            is_routine: of_properties
+                && (context.is_heading(id) || is_bookkeeping(&category, false) || is_called_an_identifier(&label)),
+            category,
+            label,
+            distinction,
+            count: count.value,
+            error: count.error,
+            subclasses: subclasses.next().flatten(),
+            ..Bar::default()
+        };
     let bars = named.into_iter().zip(listed).map(bar).collect();
     Ok(Chart {
         exact: chart.exact,

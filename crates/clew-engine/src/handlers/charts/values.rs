@@ -1,35 +1,39 @@
 //! The chart of a property's values: a histogram of numbers or times, or else the commonest values.
 
-use clew_charts::{Bin, Hop, Values};
-use clew_index::{Literal, Result, names, sort};
+use std::cmp::Reverse;
+
+use clew_charts::{Bars, Bin, Hop, Term, Values};
+use clew_index::{Literal, NodeId, Result, names, sort};
 use clew_wire::{Bar, Chart, ChartRequest, Thing};
 
-use super::sparql;
+use super::sparql::BarQuery;
 use crate::context::Context;
 use crate::focus::{Focus, FocusQuery, bound_text, range_words};
 use crate::labels::value_thing;
+use crate::sparql::Selection;
 
 /// A text is looked for among the labels of this many of the commonest entities, and among the graph's best matches.
 const ENTITIES_SEARCHED: usize = 2000;
+const TOO_MANY: &str =
+    "There are too many values to count them all, so these are of the best-connected nodes. Narrow the focus.";
 
-pub(super) async fn chart(
+/// Gives `chart` its bars. `among` has the only values that count, if not all do, and the query for those.
+pub(super) async fn draw<'a>(
     context: &Context<'_>,
     request: &ChartRequest,
-    focus: &Focus,
-    hop: Hop,
-    query: FocusQuery<'_>,
-    blank: Chart,
-) -> Result<Chart> {
+    (focus, hop): (&Focus, Hop),
+    among: Option<(Vec<NodeId>, Selection)>,
+    query: FocusQuery<'a>,
+    chart: &mut Chart,
+) -> Result<(Bars, BarQuery<'a>)> {
     let nodes = clew_charts::focus(context.index, &focus.chain, &context.pace).await?;
-    let mut values = clew_charts::values(context.index, &nodes, hop.property, &context.pace).await?;
-    let note =
-        "There are too many values to count them all, so these are of the best-connected nodes. Narrow the focus.";
-    let blank = Chart {
-        exact: values.is_whole,
-        note: (!values.is_whole).then(|| note.to_owned()),
-        total: nodes.len() as f64,
-        ..blank
-    };
+    let mut values = clew_charts::values(context.index, &nodes, hop, &context.pace).await?;
+    (chart.exact, chart.note, chart.total) =
+        (values.is_whole, (!values.is_whole).then(|| TOO_MANY.to_owned()), nodes.len() as f64);
+    if let Some((wanted, _)) = &among {
+        values.entities.retain(|(node, _)| wanted.binary_search(node).is_ok());
+        (values.literals, values.histogram) = Default::default();
+    }
     let text = request.text.as_deref().filter(|text| !text.trim().is_empty());
     if let Some((scale, bins)) = values.histogram.take().filter(|_| text.is_none()) {
         let bar = |Bin { range, count }: &Bin| Bar {
@@ -39,34 +43,38 @@ pub(super) async fn chart(
                 *count,
             )
         };
-        let (bars, sparql) = (bins.iter().map(bar).collect(), sparql::histogram(query, hop, scale, &bins));
-        return Ok(Chart { bars, bar_count: bins.len() as u64, is_histogram: true, sparql, ..blank });
+        (chart.bars, chart.bar_count, chart.is_histogram) = (bins.iter().map(bar).collect(), bins.len() as u64, true);
+        let ranges: Vec<_> = bins.into_iter().map(|bin| bin.range).collect();
+        let query = BarQuery::of_ranges(query, hop, scale, &ranges);
+        return Ok((Bars::Ranges(hop.property, scale, ranges), query));
     }
-    let sparql = match text {
-        Some(text) => {
-            keep_holding(context, &mut values, text).await?;
-            let entities: Vec<_> = values.entities.iter().map(|&(node, _)| node).collect();
-            let nodes: Vec<String> = context.named(&entities).await?.into_iter().map(|(node, _)| node).collect();
-            let literals: Vec<_> = values.literals.iter().map(|((tag, lexical), _)| Literal { tag, lexical }).collect();
-            sparql::commonest(query, hop, Some((&nodes, &literals)))
-        }
-        None => sparql::commonest(query, hop, None),
-    };
+    let mut query = BarQuery::of_values(query, hop, among.map(|among| among.1));
+    if let Some(text) = text {
+        keep_holding(context, &mut values, text).await?;
+        let entities: Vec<_> = values.entities.iter().map(|&(node, _)| node).collect();
+        let nodes: Vec<String> = context.named(&entities).await?.into_iter().map(|(node, _)| node).collect();
+        let literals: Vec<_> = values.literals.iter().map(|((tag, lexical), _)| Literal { tag, lexical }).collect();
+        query.keep_only(&nodes, &literals);
+    }
 
+    chart.bar_count = (values.entities.len() + values.literals.len()) as u64;
     let top = request.top.map_or(usize::MAX, |top| top as usize);
-    let (entities, counts): (Vec<_>, Vec<_>) = values.entities.iter().copied().take(top).unzip();
-    let mut bars: Vec<Bar> =
-        context.listed(&entities).await?.into_iter().zip(counts).map(|(thing, count)| bar(thing, count)).collect();
-    let literals = values.literals.iter().take(top);
-    bars.extend(literals.map(|((tag, lexical), count)| bar(value_thing(Literal { tag, lexical }), *count)));
-    sort::by(&mut bars, |a, b| b.count.total_cmp(&a.count));
-    bars.truncate(top);
-    let bar_count = (values.entities.len() + values.literals.len()) as u64;
-    Ok(Chart { bars, bar_count, sparql, ..blank })
+    let entities = values.entities.into_iter().take(top).map(|(node, count)| (Term::Node(node), count));
+    let literals =
+        values.literals.into_iter().take(top).map(|((tag, lexical), count)| (Term::Literal(tag, lexical), count));
+    let mut listed: Vec<(Term, u64)> = entities.chain(literals).collect();
+    sort::by_key(&mut listed, |(_, count)| Reverse(*count));
+    listed.truncate(top);
+    let nodes: Vec<NodeId> =
+        listed.iter().filter_map(|(term, _)| if let Term::Node(node) = *term { Some(node) } else { None }).collect();
+    let mut named = context.listed(&nodes).await?.into_iter();
+    let mut name = |term: &Term| term.literal().map(value_thing).or_else(|| named.next());
+    chart.bars = listed.iter().map(|(term, count)| bar(name(term).unwrap_or_default(), *count)).collect();
+    Ok((Bars::Values(hop, listed.into_iter().map(|(term, _)| term).collect()), query))
 }
 
 fn bar(Thing { node: category, label, distinction, .. }: Thing, count: u64) -> Bar {
-    Bar { category, label, distinction, count: count as f64, error: 0.0, subclasses: None, range: None }
+    Bar { category, label, distinction, count: count as f64, ..Bar::default() }
 }
 
 async fn keep_holding(context: &Context<'_>, values: &mut Values, text: &str) -> Result<()> {

@@ -15,7 +15,7 @@ impl Viewport {
 
     /// Zooms by `factor`, keeping what is under `pivot` where it is.
     pub fn zoomed(self, factor: f64, pivot: Point) -> Self {
-        let zoom = (self.zoom * factor).clamp(0.4, 6.0);
+        let zoom = (self.zoom * factor).clamp(0.1, 6.0);
         Self { offset: pivot - (pivot - self.offset) * (zoom / self.zoom), zoom }
     }
 

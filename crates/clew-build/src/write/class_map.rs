@@ -1,0 +1,150 @@
+//! Counts the links between the main classes, for the first screen's map.
+
+use std::cmp::Reverse;
+use std::io;
+
+use clew_index::format::ClassMap;
+use clew_index::{NodeId, PropertyId};
+use rustc_hash::FxHashMap;
+
+use super::largest::largest;
+use crate::graph::Nodes;
+use crate::spill::{Column, Scratch, Spool};
+
+/// A node's classes are the bits of one number.
+const CANDIDATES: usize = u32::BITS as usize;
+/// The rest of the candidates are the classes above these.
+const WITH_MOST_INSTANCES: usize = 24;
+/// Of more links than this, an even sample is counted.
+const MOST_LINKS: u64 = 4_000_000;
+const MOST_ARROWS: usize = 160;
+/// Links are counted by their ends' sets of classes, which are few, and then shared out among the classes.
+const MOST_SETS: usize = 1 << 16;
+
+pub(super) struct ClassMapper {
+    /// The candidates' slots, in order.
+    slots: Vec<u32>,
+    masks: Column<u32>,
+    /// The nodes with each mask.
+    holders: FxHashMap<u32, u64>,
+    links: Spool<[u32; 3]>,
+    stride: u64,
+    seen: u64,
+}
+
+fn bits(mask: u32) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
+impl ClassMapper {
+    /// `are_direct` says that nodes will come without the classes above their own.
+    pub(super) fn new(nodes: &Nodes, are_direct: bool, links: u64, scratch: &Scratch) -> io::Result<Self> {
+        let hierarchy = &nodes.hierarchy;
+        let is_of_things = |slot: &u32| !nodes.modelling[hierarchy.class(*slot) as usize];
+        let sizes = hierarchy.slots().filter(is_of_things).map(|slot| (slot, hierarchy.instances(slot).into()));
+        let mut slots: Vec<u32> =
+            largest(WITH_MOST_INSTANCES, sizes.filter(|size| size.1 > 0)).into_iter().map(|size| size.0).collect();
+        for at in (0..CANDIDATES).filter(|_| !are_direct) {
+            for above in slots.get(at).map_or(&[][..], |&slot| hierarchy.parents.of(slot)) {
+                if slots.len() < CANDIDATES && !slots.contains(above) && is_of_things(above) {
+                    slots.push(*above);
+                }
+            }
+        }
+        slots.sort_unstable();
+        let masks = Column::new(if slots.is_empty() { 0 } else { nodes.count as usize }, scratch)?;
+        let stride = links.div_ceil(MOST_LINKS).max(1);
+        Ok(Self { slots, masks, holders: FxHashMap::default(), links: Spool::new(scratch), stride, seen: 0 })
+    }
+
+    #[inline]
+    pub(super) fn see_link(&mut self, link: [u32; 3]) -> io::Result<()> {
+        self.seen += 1;
+        // Scrambled, since a plain stride would fall in step with nodes that all have the same properties.
+        let is_sampled = (self.seen.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32).is_multiple_of(self.stride);
+        if is_sampled && !self.slots.is_empty() { self.links.push(link) } else { Ok(()) }
+    }
+
+    pub(super) fn see_node(&mut self, node: NodeId, slots: &[u32]) {
+        let mask =
+            slots.iter().filter_map(|slot| self.slots.binary_search(slot).ok()).fold(0, |mask, at| mask | 1 << at);
+        if mask != 0 {
+            self.masks[node as usize] = mask;
+            *self.holders.entry(mask).or_default() += 1;
+        }
+    }
+
+    /// `members` gives the size of a slot's class, if it is known.
+    pub(super) fn finish(self, nodes: &Nodes, members: impl Fn(u32) -> Option<u64>) -> io::Result<ClassMap> {
+        let (order, distinct) = self.order();
+        let position = |candidate: usize| order.iter().position(|&other| other == candidate).map(|at| at as u32);
+        let mut arrows: Vec<([u32; 2], PropertyId, u64)> = (self.count_links()?.into_iter())
+            .filter_map(|((ends, property), links)| Some(([position(ends[0])?, position(ends[1])?], property, links)))
+            .collect();
+        // Only the commonest property joins two classes, and the distinct classes' arrows are kept first.
+        arrows.sort_unstable_by_key(|&(ends, property, links)| (ends, Reverse(links), property));
+        arrows.dedup_by_key(|arrow| arrow.0);
+        arrows.sort_by_key(|&(ends, _, links)| (ends[0].max(ends[1]) >= distinct.clamp(6, 12), Reverse(links)));
+        arrows.truncate(MOST_ARROWS);
+        arrows.sort_by_key(|arrow| Reverse(arrow.2));
+        let class = |&at: &usize| {
+            (nodes.hierarchy.class(self.slots[at]), members(self.slots[at]).unwrap_or_else(|| self.count(1 << at, 0)))
+        };
+        Ok(ClassMap { classes: order.iter().map(class).collect(), distinct, arrows, is_exact: self.stride == 1 })
+    }
+
+    /// The nodes that have one of some classes, and none of some others.
+    fn count(&self, with: u32, without: u32) -> u64 {
+        self.holders.iter().filter(|(mask, _)| *mask & with != 0 && *mask & without == 0).map(|held| held.1).sum()
+    }
+
+    /// The candidates in the order that they are drawn in, and how many of the first mostly add new things.
+    fn order(&self) -> (Vec<usize>, u32) {
+        let sizes: Vec<u64> = (0..self.slots.len()).map(|at| self.count(1 << at, 0)).collect();
+        // A class of nearly everything would hide the kinds that it is made of.
+        let all = self.count(u32::MAX, 0);
+        let holds_another =
+            |at: usize| (0..sizes.len()).any(|other| sizes[other] < sizes[at] && self.count(1 << other, 1 << at) == 0);
+        let (mut left, mut later): (Vec<usize>, Vec<usize>) =
+            (0..sizes.len()).partition(|&at| 10 * sizes[at] <= 9 * all || !holds_another(at));
+        let (mut order, mut drawn) = (Vec::new(), 0);
+        while let Some(&next) = left.iter().min_by_key(|&&at| (Reverse(self.count(1 << at, drawn)), sizes[at])) {
+            left.retain(|&at| at != next);
+            if 3 * self.count(1 << next, drawn) >= sizes[next] {
+                order.push(next);
+                drawn |= 1 << next;
+            } else {
+                later.push(next);
+            }
+        }
+        let distinct = order.len() as u32;
+        later.sort_by_key(|&at| (Reverse(sizes[at]), at));
+        for at in later {
+            let is_same = |&other: &usize| sizes[other] == sizes[at] && self.count(1 << at, 1 << other) == 0;
+            order.extend((!order.iter().any(is_same)).then_some(at));
+        }
+        (order, distinct)
+    }
+
+    fn count_links(&self) -> io::Result<FxHashMap<([usize; 2], PropertyId), u64>> {
+        let (mut by_class, mut by_set) = (FxHashMap::default(), FxHashMap::<[u32; 3], u64>::default());
+        let mut share_out = |by_set: &mut FxHashMap<[u32; 3], u64>| {
+            for ([from, property, to], links) in by_set.drain() {
+                for ends in bits(from).flat_map(|from| bits(to).map(move |to| [from, to])) {
+                    *by_class.entry((ends, property)).or_default() += links * self.stride;
+                }
+            }
+        };
+        for chunk in self.links.chunks() {
+            for &[subject, property, object] in chunk?.iter() {
+                *by_set.entry([self.masks[subject as usize], property, self.masks[object as usize]]).or_default() += 1;
+            }
+            if by_set.len() > MOST_SETS {
+                share_out(&mut by_set);
+            }
+        }
+        share_out(&mut by_set);
+        Ok(by_class)
+    }
+}

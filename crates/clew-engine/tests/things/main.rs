@@ -1,0 +1,8 @@
+//! What a reader is shown of a graph: names, search, entries, hierarchies and the inside of bars.
+#![allow(clippy::unwrap_used)]
+
+mod browse;
+mod entry;
+mod names;
+mod search;
+mod support;

@@ -1,0 +1,91 @@
+/** The map of the classes, the tree and the picture of neighbours. */
+
+import { readFile } from "node:fs/promises";
+import type { Page } from "@playwright/test";
+import { GALLERY, TAXA } from "./support/graphs.js";
+import { EX, expect, PEOPLE, test } from "./support/index.js";
+
+const panel = (page: Page) => page.getByRole("complementary", { name: "Entity" });
+const picture = (page: Page) => page.getByRole("group", { name: "Picture of the neighbours" });
+const shape = (page: Page, name: string | RegExp) => picture(page).getByRole("button", { name });
+
+async function saved(page: Page, name: string): Promise<string> {
+  const saving = page.waitForEvent("download");
+  await page.getByRole("button", { name }).click();
+  return readFile(await (await saving).path(), "utf8");
+}
+
+test("an arrow of the class map opens its links", async ({ page, publish }) => {
+  await page.goto((await publish(GALLERY)).url);
+  await page.getByRole("region", { name: "Map of the classes" }).getByRole("button", { name: "creator" }).click();
+  await expect(page.locator(".pane.current .bar").first()).toHaveAccessibleName(/^Painter 0: 60/);
+});
+
+test("the tree works by keyboard, and lists a long level in parts", async ({ page, publish }) => {
+  await page.goto(`${(await publish(TAXA)).url}#view=browse`);
+  const item = (name: string) => page.getByRole("treeitem", { name: new RegExp(`^${name}`) });
+  await item("Life").focus();
+  for (const name of ["Animals", "Vertebrates", "Mammals", "Placentals", "Rodents", "Mouse"]) {
+    await page.keyboard.press("ArrowRight");
+    await expect(item(name).first()).toBeVisible();
+    await page.keyboard.press("ArrowRight");
+    await expect(item(name).first()).toBeFocused();
+  }
+  await expect(item("Mouse")).toHaveCount(40);
+  await item("20 more").click();
+  await expect(item("Mouse")).toHaveCount(60);
+  await item("Rodents").focus();
+  await page.keyboard.press("ArrowLeft");
+  await expect(item("Mouse")).toHaveCount(0);
+  await page.keyboard.press("c");
+  await page.keyboard.press("Enter");
+  await expect(panel(page).getByRole("navigation", { name: "Lineage" })).toContainText("Mammals › Placentals");
+  await page.reload();
+  await expect(item("Rodents")).toHaveAttribute("aria-expanded", "false");
+});
+
+test("a thing is revealed under each of its parents", async ({ page, publish }) => {
+  await page.goto(`${(await publish(TAXA)).url}#show=${EX}Cats`);
+  await panel(page).getByRole("button", { name: "Show in the tree" }).click();
+  for (const parent of [/^Felis/, /^Pets/]) {
+    await expect(page.getByRole("treeitem", { name: parent }).getByRole("treeitem", { selected: true })).toHaveText(
+      "Cats",
+    );
+  }
+});
+
+test("neighbours open without moving the others, and the URL holds each move", async ({ page, publish }) => {
+  await page.goto(`${(await publish(PEOPLE)).url}#show=${EX}ada`);
+  await panel(page).getByRole("button", { name: "Neighbours" }).click();
+  await expect(picture(page).getByRole("button")).toHaveText(["Ada Lovelace", "London", "Charles Babbage"]);
+  const before = await shape(page, "Charles Babbage").getAttribute("transform");
+  await shape(page, "London").click();
+  await page.getByRole("button", { name: "Open neighbours" }).click();
+  await expect(shape(page, "Alan Turing")).toBeAttached();
+  await expect(shape(page, "Charles Babbage")).toHaveAttribute("transform", before ?? "");
+
+  await page.getByRole("button", { name: "Hide", exact: true }).click();
+  await expect(shape(page, "London")).toHaveCount(0);
+  await page.getByRole("button", { name: "Undo" }).click();
+  await shape(page, "Charles Babbage").dragTo(picture(page), { targetPosition: { x: 90, y: 40 } });
+  await expect(page).toHaveURL(/move=pin/);
+  const pinned = await shape(page, "Charles Babbage").getAttribute("transform");
+  expect(pinned).not.toBe(before);
+  await page.reload();
+  await expect(shape(page, "Charles Babbage")).toHaveAttribute("transform", pinned ?? "");
+
+  const graphml = await saved(page, "Save as GraphML");
+  expect([/<node /g, /<edge /g].map((tag) => graphml.match(tag)?.length)).toEqual([4, 3]);
+  expect(await saved(page, "Save as SVG")).toContain("Alan Turing");
+});
+
+test("a large group is a stack, which opens as a list or a chart", async ({ page, publish }) => {
+  await page.goto(`${(await publish(GALLERY)).url}#v=2&show=${EX}id0`);
+  await panel(page).getByRole("button", { name: "Neighbours" }).click();
+  await shape(page, /^60 works/i).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Draw the next 12" }).click();
+  await expect(shape(page, /^Study/)).toHaveCount(12);
+  await shape(page, /^48 works/i).press("Enter");
+  await page.getByRole("dialog").getByRole("button", { name: "Chart these" }).click();
+  await expect(page.getByRole("region", { name: "Members" })).toContainText("of 60");
+});
