@@ -122,7 +122,8 @@ fn icpr_takes_the_rarest_shared_class() {
 #[test]
 fn icpr_follows_a_deep_hierarchy() {
     for size in [40, 600] {
-        let parents = |c: usize| [c.checked_sub(1), (c % 10 == 0).then_some(c + 3), (c % 7 == 6).then_some(c / 2)];
+        let parents =
+            |c: usize| [c.checked_sub(1), c.is_multiple_of(10).then_some(c + 3), (c % 7 == 6).then_some(c / 2)];
         let class =
             |c: usize| parents(c).into_iter().flatten().map(move |p| format!(":c{c} rdfs:subClassOf :c{p} .\n"));
         let index = open(&(0..size).flat_map(|c| class(c).chain([format!(":n{c} a :c{c} .\n")])).collect::<String>());
@@ -133,12 +134,12 @@ fn icpr_follows_a_deep_hierarchy() {
         let last_above = |c: usize| if c % 10 < 3 { c / 10 * 10 + 3 } else { c };
         let asked = size / 2 + 1;
         let mut expected = BTreeMap::new();
-        for c in 0..size {
+        for (c, &class) in classes.iter().enumerate() {
             let score = |but| {
                 let shared = (0..=last_above(c).min(last_above(asked))).filter(|&above| Some(above) != but);
                 shared.map(|above| -ranks[above].score.ln()).fold(0.0, f32::max)
             };
-            expected.extend([(classes[c], score(Some(c))), (id(&index, format!("n{c}")), score(None))]);
+            expected.extend([(class, score(Some(c))), (id(&index, format!("n{c}")), score(None))]);
         }
         let node = id(&index, format!("n{asked}"));
         expected.remove(&node);
