@@ -89,3 +89,9 @@ test("a large group is a stack, which opens as a list or a chart", async ({ page
   await page.getByRole("dialog").getByRole("button", { name: "Chart these" }).click();
   await expect(page.getByRole("region", { name: "Members" })).toContainText("of 60");
 });
+
+test("where classes have no members, the charts lead to the tree", async ({ page, publish }) => {
+  await page.goto(`${(await publish(TAXA)).url}#v=2&view=charts&step=sub&step=${EX}Felids`);
+  await page.getByRole("button", { name: "Browse them as a tree" }).click();
+  await expect(page.getByRole("treeitem", { selected: true })).toHaveAccessibleName("Felids 3");
+});

@@ -50,7 +50,7 @@ test("what lies under a subject?", async ({ page, publish }) => {
 
 test("what are the largest groups of mammals?", async ({ page, publish }) => {
   await page.goto((await publish(TAXA)).url);
-  await expect(page.getByRole("group", { name: "Top of the hierarchy" })).toContainText("Animals");
+  await expect(page.getByRole("group", { name: "Top of the hierarchy" })).toContainText("Rodents");
   await page.getByRole("tab", { name: "Browse" }).click();
   await page.getByRole("combobox", { name: "Find in the tree" }).fill("mammals");
   await click(page.getByRole("option", { name: "Mammals" }));

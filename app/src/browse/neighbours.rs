@@ -85,7 +85,7 @@ pub fn NeighboursView(children: Children) -> impl IntoView {
             <Picker label="Start from" on_pick=move |thing: Thing| page.go(|state| browse::around(state, &thing.node)) />
             <div class="chosen-thing" role="group" aria-label="The chosen thing" hidden=move || node.read().is_none()>
                 <b>{move || thing(&node.get()?).map(|thing| view! { <ThingLink thing /> })}</b>
-                <button type="button" class="primary" disabled=move || chosen.get().is_some_and(|chosen| chosen.1) on:click=move |_| act(Move::Open)>"Open neighbours"</button>
+                <button type="button" class:primary=move || chosen.get().is_some_and(|chosen| !chosen.1) disabled=move || chosen.get().is_some_and(|chosen| chosen.1) on:click=move |_| act(Move::Open)>"Open neighbours"</button>
                 <GroupMenu node make />
                 <button type="button" on:click=move |_| act(Move::Hide)>"Hide"</button>
             </div>

@@ -53,8 +53,9 @@ pub fn TreeView(children: Children) -> impl IntoView {
             [OPENED, CLOSED].into_iter().for_each(|key| state.remove(key));
         });
     };
-    let find =
-        move |thing: Thing| page.go(|state| browse::reveal(state, &property.get().unwrap_or_default(), &thing.node));
+    let find = move |thing: Thing| {
+        page.go(|state| browse::reveal(state, &property.get().unwrap_or_default(), Some(&thing.node)))
+    };
     let stray = move || {
         let name = revealed.with(|tree| {
             Some(tree.things.get(tree.node.as_ref()?)?.label.clone()).filter(|_| tree.parents.is_empty())

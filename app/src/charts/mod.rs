@@ -12,11 +12,13 @@ mod stack;
 mod steady;
 mod table;
 mod tabs;
+mod to_tree;
 
 use clew_wire::Thing;
 use leptos::prelude::*;
 
 use self::pane::PaneView;
+use self::to_tree::ToTree;
 use crate::page::Page;
 use crate::parts::Picker;
 use crate::route::charts::{self, Trail, of_class};
@@ -44,6 +46,7 @@ pub fn ChartsView() -> impl IntoView {
                 <nav class="trail" aria-label="Trail"><ol>{crumbs}</ol></nav>
                 <Picker label="Jump to a class" classes_only=true on_pick=move |class: Thing| page.go(|state| of_class(state, &class.node)) />
             </div>
+            <ToTree trail />
             <For each=move || 0..panes.read().len() key=|&depth| depth let:depth>
                 <PaneView pane=Memo::new(move |last| panes.read().get(depth).or(last).cloned().unwrap_or_default()) trail names />
             </For>

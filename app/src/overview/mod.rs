@@ -48,7 +48,7 @@ pub fn Overview() -> impl IntoView {
             }}
             <Questions />
             <div class="leaders">
-                <Leaders title="Main classes" unit="members" listed=info.main_classes.clone() on_pick=chart_class />
+                <Leaders title="Main classes" unit="members" listed=if info.has_only_terms { Vec::new() } else { info.main_classes.clone() } on_pick=chart_class />
                 <Leaders title="Main properties" unit="uses" listed=info.main_properties.clone() on_pick=chart_property />
                 <Leaders title="Best connected" unit="links" listed=info.best_connected.clone() on_pick=show pictured=true />
             </div>

@@ -9,9 +9,7 @@ use crate::parts::{Dialog, RunNotice};
 
 #[component]
 pub fn Tidied(info: Info) -> impl IntoView {
-    let mut rules = crate::order::ordered_by(info.tidied, |rule| std::cmp::Reverse(rule.count))
-        .into_iter()
-        .map(|rule| rule.sentence + ".");
+    let mut rules = info.tidied.into_iter().map(|rule| rule.sentence + ".");
     let first = rules.next()?;
     let (lead, others): (_, Vec<String>) = match info.reading {
         Reading::Tidy => (format!("Tidied: {first}"), rules.collect()),

@@ -1,48 +1,44 @@
 //! The top of a graph that is mainly a hierarchy.
 
+use std::sync::Arc;
+
 use clew_wire::text::grouped;
-use clew_wire::{Tree, TreeItem, TreeRequest};
+use clew_wire::{TreeItem, TreeRequest};
 use leptos::prelude::*;
 
-use crate::ask::{Asked, ask};
+use crate::ask::ask;
 use crate::page::Page;
 use crate::route::browse;
 
-const BRANCHES: u32 = 6;
-const TWIGS: u32 = 6;
+const LISTED: u32 = 6;
+/// Each level that is passed over is a round trip.
+const MOST_PASSED: usize = 4;
 
-fn level(
-    property: StoredValue<String>,
-    top: u32,
-    node: impl Fn() -> Option<Option<String>> + Send + Sync + 'static,
-) -> Asked<Tree> {
-    ask(move || {
-        Some(TreeRequest {
-            node: node()?,
-            property: Some(property.get_value()),
-            top,
-            no_ancestors: true,
-            ..Default::default()
-        })
-    })
+type Draw = Arc<dyn Fn(Vec<TreeItem>) -> AnyView + Send + Sync>;
+
+/// Draws the first level under `node` that forks. One item that holds nearly all of its level says nothing.
+fn first_fork(property: StoredValue<String>, node: Option<String>, passed: usize, draw: Draw) -> AnyView {
+    let level = ask(move || {
+        let (node, property) = (node.clone(), property.try_get_value());
+        Some(TreeRequest { node, property, top: LISTED, no_ancestors: true, ..Default::default() })
+    });
+    let view = move || {
+        let items = level.with(|level| level.items.clone())?;
+        let (first, others) = items.split_first()?;
+        let holds_all = first.below > 8 * others.iter().map(|item| item.below + 1).sum::<u64>().max(1);
+        Some(untrack(|| match holds_all && passed < MOST_PASSED {
+            true => first_fork(property, Some(items[0].node.clone()), passed + 1, draw.clone()),
+            false => draw(items.clone()),
+        }))
+    };
+    view.into_any()
 }
 
 #[component]
 pub fn TopLevels(property: String) -> impl IntoView {
     let (page, property) = (Page::get(), StoredValue::new(property));
-    let tops = level(property, BRANCHES, || Some(None));
-    // One root over all says nothing, so its children stand in for it.
-    let root = move || {
-        tops.with(|tops| {
-            tops.items
-                .first()
-                .filter(|first| first.below > 20 * tops.items[1..].iter().map(|item| item.below).sum::<u64>())
-                .map(|root| root.node.clone())
-        })?
-    };
-    let children = level(property, BRANCHES, move || root().map(Some));
     let entry = move |item: TreeItem, largest: u64| {
-        let reveal = move |_| page.go(|state| browse::reveal(state, &property.read_value(), &item.node));
+        let reveal = move |_| page.go(|state| browse::reveal(state, &property.read_value(), Some(&item.node)));
         view! {
             <button type="button" title=item.label.clone() style=("--share", format!("{}%", 100 * item.below / largest.max(1))) on:click=reveal>
                 <bdi>{item.label.clone()}</bdi> " " <span class="number">{(item.below > 0).then(|| grouped(item.below))}</span>
@@ -50,15 +46,15 @@ pub fn TopLevels(property: String) -> impl IntoView {
         }
     };
     let branch = move |item: TreeItem| {
-        let (node, below) = (item.node.clone(), item.below);
-        let twigs = level(property, TWIGS, move || Some(Some(node.clone())));
-        let rows = move || {
-            twigs.with(|twigs| {
-                twigs.items.iter().map(|twig| view! { <li>{entry(twig.clone(), below)}</li> }).collect_view()
-            })
+        let below = item.below;
+        let rows = move |twigs: Vec<TreeItem>| {
+            twigs.into_iter().map(|twig| view! { <li>{entry(twig, below)}</li> }).collect_view().into_any()
         };
-        view! { <section class="card"><h3>{entry(item, u64::MAX)}</h3><ol>{rows}</ol></section> }
+        let twigs = first_fork(property, Some(item.node.clone()), 0, Arc::new(rows));
+        view! { <section class="card"><h3>{entry(item, u64::MAX)}</h3><ol>{twigs}</ol></section> }
     };
-    let branches = move || if root().is_some() { children } else { tops }.with(|level| level.items.clone());
-    view! { <div class="leaders top-levels" role="group" aria-label="Top of the hierarchy">{move || branches().into_iter().flatten().filter(|item| item.below > 0).map(branch).collect_view()}</div> }
+    let branches = move |items: Vec<TreeItem>| {
+        items.into_iter().filter(|item| item.below > 0).map(branch).collect_view().into_any()
+    };
+    view! { <div class="leaders top-levels" role="group" aria-label="Top of the hierarchy">{first_fork(property, None, 0, Arc::new(branches))}</div> }
 }

@@ -4,6 +4,7 @@ use clew_wire::text::grouped;
 use clew_wire::{DescribeRequest, Fact, FactSection, Thing, ThingKind};
 use leptos::prelude::*;
 
+use super::qualifiers::qualifiers;
 use crate::ask::ask;
 use crate::page::Page;
 use crate::parts::{OutsideLink, RunNotice, ThingLink};
@@ -11,6 +12,21 @@ use crate::route::charts;
 
 /// "Show more" adds this many values at first, and then as many again as are shown.
 const MORE: u32 = 50;
+
+/// Of a long group, only as many values are shown at first as fill about this many letters.
+const GLANCE: usize = 150;
+
+fn at_a_glance(mut fact: Fact) -> Fact {
+    if fact.count > fact.values.len() as u64 {
+        let mut letters = 0;
+        fact.values.retain(|value| {
+            let is_kept = letters < GLANCE;
+            letters += value.label.chars().count();
+            is_kept
+        });
+    }
+    fact
+}
 
 #[component]
 pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
@@ -29,17 +45,12 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
     let fact = Memo::new(move |_| {
         more.with(|more| more.facts.iter().find(|fact| fact.way == way).cloned())
             .flatten()
-            .unwrap_or_else(|| fact.clone())
+            .unwrap_or_else(|| at_a_glance(fact.clone()))
     });
     let values = move || {
         let fact = fact.read();
         let item = |thing: &Thing| {
-            let statements = fact.qualified.iter().filter(|statement| statement.value == thing.node).map(|statement| {
-                let qualifiers = statement.qualifiers.iter().map(|qualifier| {
-                    view! { <li>{qualifier.property.label.clone()} " " <ThingLink thing=qualifier.value.clone() /></li> }
-                });
-                view! { <ul class="qualifiers">{qualifiers.collect_view()}</ul> }
-            });
+            let statements = fact.qualified.iter().filter(|statement| statement.value == thing.node).map(qualifiers);
             view! { <li>{value(thing.clone(), section)} {statements.collect_view()}</li> }
         };
         // As stated, the value is the list's blank head. Tidy, the values are its members, in no order.
@@ -48,19 +59,23 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
             fact.values.iter().filter(|value| !is_all_list && fact.list.iter().all(|member| member.node != value.node));
         view! {
             {(!fact.list.is_empty()).then(|| view! { <ol>{fact.list.iter().map(item).collect_view()}</ol> })}
-            <ul class:spread=!fact.qualified.is_empty()>{others.map(item).collect_view()}</ul>
+            <ul class:spread=fact.qualified.iter().flat_map(|statement| &statement.qualifiers).any(|qualifier| !qualifier.is_source)>{others.map(item).collect_view()}</ul>
         }
     };
     let shown = move || fact.with(|fact| fact.values.len().max(fact.list.len()) as u32);
     let unlisted = move || fact.with(|fact| fact.count.max(fact.list_length)).saturating_sub(shown().into());
     view! {
-        <dt title=title>{heading}</dt>
+        <dt title=title>
+            <span>{heading}</span>
+            {leads_on.then(|| view! {
+                <button type="button" class="more" on:click=move |_| page.go(|state| charts::of_group(state, &entity.read_value(), &fact.read().property.node, way))>"Chart these"</button>
+            })}
+        </dt>
         <dd>
             {values}
             <button type="button" class="more" hidden=move || unlisted() == 0 on:click=move |_| wanted.set(Some(shown() + shown().max(MORE)))>
                 {move || format!("{} more", grouped(unlisted()))}
             </button>
-            <button type="button" class="more" hidden=!leads_on on:click=move |_| page.go(|state| charts::of_group(state, &entity.read_value(), &fact.read().property.node, way))>"Chart these"</button>
             <RunNotice run=more.run />
         </dd>
     }

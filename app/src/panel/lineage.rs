@@ -35,7 +35,7 @@ pub fn Lineage(entity: StoredValue<String>, property: String) -> impl IntoView {
             <button type="button" class="more" hidden=move || skipped() == 0 on:click=move |_| is_whole.set(true)>{move || format!("{} above ›", skipped())}</button>
             " "
             {move || steps.get().into_iter().skip(skipped()).map(|thing| view! { <ThingLink thing /> " › " }).collect_view()}
-            <button type="button" class="more" hidden=!page.has_all_views() on:click=move |_| page.go(|state| browse::reveal(state, &property.read_value(), &entity.read_value()))>"Show in the tree"</button>
+            <button type="button" class="more" hidden=!page.has_all_views() on:click=move |_| page.go(|state| browse::reveal(state, &property.read_value(), Some(&entity.read_value())))>"Show in the tree"</button>
         </nav>
     }
 }

@@ -2,10 +2,11 @@
 
 mod fact;
 mod lineage;
+mod qualifiers;
 mod standing;
 
 use clew_wire::text::counted;
-use clew_wire::{DescribeRequest, Description, FactSection};
+use clew_wire::{DescribeRequest, Description, FactSection, InheritedFact};
 use leptos::html::Aside;
 use leptos::prelude::*;
 
@@ -47,14 +48,17 @@ pub fn Panel() -> impl IntoView {
 #[component]
 fn Entity(description: Description) -> impl IntoView {
     let page = Page::get();
-    let Description { entity, summary, synonyms, degree, classes, members, facts, .. } = description;
+    let Description { entity, summary, synonyms, degree, classes, members, facts, inherited, .. } = description;
     let (node, picture) = (StoredValue::new(entity.node.clone()), entity.picture.clone());
-    let size = members.map(|members| counted(members, "member")).into_iter().chain([counted(degree, "link")]);
-    let is_in = |hierarchy: &&clew_wire::Thing| facts.iter().any(|fact| fact.property.node == hierarchy.node);
-    let hierarchy = Basics::get()
-        .info
-        .with(|info| info.hierarchies.iter().find(is_in).map(|hierarchy| hierarchy.node.clone()))
-        .flatten();
+    let size = members
+        .filter(|&members| members > 0)
+        .map(|members| counted(members, "member"))
+        .into_iter()
+        .chain([counted(degree, "link")]);
+    let (info, properties) = (Basics::get().info, Vec::from_iter(facts.iter().map(|fact| fact.property.node.clone())));
+    let hierarchy = Memo::new(move |_| {
+        info.with(|info| info.hierarchies.iter().map(|it| &it.node).find(|it| properties.contains(it)).cloned())?
+    });
     let facts = ordered_by(facts, |fact| fact.place);
     let list = |section: FactSection| {
         let rows: Vec<_> = facts
@@ -83,7 +87,7 @@ fn Entity(description: Description) -> impl IntoView {
         </ul>
         {summary.map(|summary| view! { <p dir="auto">{shorten(&summary, 900)}</p> })}
         {(!synonyms.is_empty()).then(|| view! { <p class="synonyms" dir="auto"><span class="muted">"Also called "</span> {synonyms.join(" · ")}</p> })}
-        {hierarchy.map(|property| view! { <Lineage entity=node property /> })}
+        {move || hierarchy.get().map(|property| view! { <Lineage entity=node property /> })}
         <div class="panel-actions" hidden=!page.has_all_views()>
             <button type="button" on:click=move |_| page.go(|state| paths::join(state, node.get_value()))>
                 {Icon::Route.view()}
@@ -101,6 +105,7 @@ fn Entity(description: Description) -> impl IntoView {
             })}
         </div>
         {titled("Facts", FactSection::Facts)}
+        {(!inherited.is_empty()).then(|| view! { <h3>"Inherited"</h3> <dl class="facts">{inherited.into_iter().map(inherited_row).collect_view()}</dl> })}
         {titled("Mentioned by", FactSection::Incoming)}
         <h3>"In this graph"</h3>
         <EntityStanding entity=node />
@@ -111,5 +116,12 @@ fn Entity(description: Description) -> impl IntoView {
             {list(FactSection::Names)}
         </details>
         {folded("About this record", FactSection::Bookkeeping)}
+    }
+}
+
+fn inherited_row(InheritedFact { property, value, from }: InheritedFact) -> impl IntoView {
+    view! {
+        <dt>{property.label}</dt>
+        <dd><ThingLink thing=value /> <p class="qualifiers">"as a kind of " <ThingLink thing=from /></p></dd>
     }
 }

@@ -22,12 +22,12 @@ const MOVE: &str = "move";
 /// A group of more neighbours than this is a stack.
 const LOOSE: u32 = 6;
 
-/// Goes to a thing's place in the tree.
-pub fn reveal(state: &mut State, hierarchy: &str, node: &str) {
+/// Goes to a thing's place in the tree, or else to its top.
+pub fn reveal(state: &mut State, hierarchy: &str, node: Option<&str>) {
     state.set(VIEW, View::Browse);
     state.set(MODE, TREE);
     state.set(HIERARCHY, hierarchy);
-    state.set(REVEAL, node);
+    state.set_all(REVEAL, node.map(str::to_owned));
     [OPENED, CLOSED].into_iter().for_each(|key| state.remove(key));
 }
 

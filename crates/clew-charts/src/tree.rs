@@ -86,8 +86,15 @@ impl Hierarchy<'_, '_> {
         items.retain(|&item| Some(item) != parent);
         let counts =
             items.iter().zip(index.class_stats(&items).await?).map(|(&item, stats)| Some((item, stats?.descendants?)));
-        let level: Option<Vec<_>> = counts.collect();
-        Ok(level.map(|level| level.into_iter().filter(|item| parent.is_some() || item.1 > 0).collect()))
+        let Some(mut level): Option<Vec<_>> = counts.collect() else { return Ok(None) };
+        if parent.is_none() {
+            // A class with nothing below it is a top only if it is its own parent.
+            let bare = distinct(level.iter().filter(|item| item.1 == 0).map(|item| item.0));
+            let objects = index.intersect(List::Holders(Direction::In, property), &bare).await?;
+            let above = links(index, Direction::Out, &objects, property).await?;
+            level.retain(|&(item, below)| below > 0 || above.contains(&[item, item]));
+        }
+        Ok(Some(level))
     }
 
     /// Pairs of a node and a neighbour, for all that is reached from the sorted `frontier`, a round at a time.

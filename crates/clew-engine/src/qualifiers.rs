@@ -1,7 +1,7 @@
 //! What tidying took out of the graph, shown beside the facts that it is about.
 
 use clew_index::format::{QualifiedTriple, StoredTerm};
-use clew_index::{Result, names, sort};
+use clew_index::{Result, iri, names, sort};
 use clew_wire::{Fact, QualifiedValue, Qualifier, Thing, ThingKind, Way};
 
 use crate::context::Context;
@@ -10,6 +10,10 @@ use crate::labels::value_thing;
 /// A hub may have millions of qualified triples. This many are read, and some more for each value that is asked for.
 const RECORDS: u64 = 4096;
 const RECORDS_FOR_A_VALUE: u64 = 16;
+
+/// Beside those of a Wikibase's references.
+const SOURCES: [&str; 5] =
+    [iri!(dc:source), iri!(dcterms:source), iri!(oio:hasDbXref), iri!(oio:source), iri!(prov:wasDerivedFrom)];
 
 impl Context<'_> {
     /// Gives the facts of the entity called `subject` their [`Fact::list`], of up to `top` members, and their
@@ -38,6 +42,7 @@ impl Context<'_> {
         let qualifier = |(property, value): &(String, StoredTerm)| Qualifier {
             property: named(property, ThingKind::Property),
             value: thing(value),
+            is_source: SOURCES.contains(&property.as_str()) || property.contains("/prop/reference/"),
         };
 
         let all = &records;

@@ -40,6 +40,19 @@ data! {
         pub members: Option<u64>,
         /// What it points to, then what points to it.
         pub facts: Vec<Fact>,
+        /// For a class in a tidy ontology, the links that the nearest classes above it have, and it has not.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub inherited: Vec<InheritedFact>,
+    }
+
+    /// A link that a class has by being a kind of another.
+    pub struct InheritedFact {
+        /// What the value is to the class.
+        pub property: Thing,
+        /// Another class.
+        pub value: Thing,
+        /// The class above that has the link.
+        pub from: Thing,
     }
 
     /// The values of one property.

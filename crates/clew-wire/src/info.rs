@@ -44,9 +44,12 @@ data! {
         /// The properties whose links form a tree or nearly so, the main one first.
         #[serde(default)]
         pub hierarchies: Vec<Thing>,
-        /// Whether most things are in the main one.
+        /// Whether most things are in the main one, as the terms of an ontology are.
         #[serde(default)]
         pub is_mainly_a_hierarchy: bool,
+        /// Whether it is an ontology whose own classes have no members.
+        #[serde(default)]
+        pub has_only_terms: bool,
         /// With their members.
         pub main_classes: Vec<Counted>,
         /// With their triples.

@@ -50,5 +50,8 @@ data! {
         pub property: Thing,
         /// A value, or an entity. The reading may have nothing else on that entity.
         pub value: Thing,
+        /// Whether it says where the fact comes from, and nothing of the fact itself.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub is_source: bool,
     }
 }

@@ -8,6 +8,7 @@
 //!
 //! A graph in which everything has a label needs only the last.
 
+mod aliases;
 mod captions;
 mod choice;
 mod evidence;
@@ -18,6 +19,7 @@ use std::io;
 
 use clew_index::NodeId;
 
+pub(crate) use self::aliases::Aliases;
 pub(crate) use self::captions::{Caption, LONGEST_NAME, cut, language_of};
 use self::captions::{Captions, pass_on};
 pub(crate) use self::choice::Name;

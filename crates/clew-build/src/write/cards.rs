@@ -9,7 +9,7 @@ use super::about::about;
 use super::card_writer::{CardWriter, Output, flag};
 use super::largest::largest;
 use crate::graph::{Nodes, Properties};
-use crate::names::{Entry, Name, Namer};
+use crate::names::{Aliases, Entry, Name, Namer};
 use crate::progress::Progress;
 use crate::spill::Scratch;
 use crate::vocabulary;
@@ -33,12 +33,14 @@ pub(super) fn write(
     scratch: &Scratch,
     progress: &Progress,
 ) -> io::Result<Output> {
+    let aliases = Aliases::of(&head.prefixes);
     let mut writer = CardWriter::new(head, properties, input.main_classes, scratch);
     let (mut entry, mut named) = (Entry::default(), vec![0; properties.iris.len()]);
     // By property: the name of its own node, and that of its declarer.
     let mut property_names: BTreeMap<u32, [Option<Name>; 2]> = BTreeMap::new();
     for node in 0..nodes.count {
         input.namer.read(node, &mut entry)?;
+        entry.name = entry.name.take().or_else(|| aliases.name(&entry.iri));
         let (is_schema, at) = (nodes.schema[node as usize], node as usize);
         for twin in if is_schema { nodes.twins_at(node) } else { &[] } {
             property_names.entry(twin.property).or_default()[usize::from(twin.is_declarer)].clone_from(&entry.name);
@@ -60,7 +62,8 @@ pub(super) fn write(
     writer.highlighted.extend(writer.head.naming.used.iter().map(|&(property, _)| nodes.count + property));
     for (property, iri) in (0..).zip(&properties.iris) {
         let [own, declared] = property_names.remove(&property).unwrap_or_default();
-        let name = [own, declared].into_iter().flatten().min_by_key(|name| !name.is_label);
+        let name =
+            [own, declared].into_iter().flatten().min_by_key(|name| !name.is_label).or_else(|| aliases.name(iri));
         let flags = Card::SCHEMA | flag(Card::SCAFFOLDING, vocabulary::is_indirect(iri));
         let entry = Entry { iri: iri.clone(), name, ..Entry::default() };
         writer.add(nodes.count + property, Card { flags, ..Card::default() }, &entry, None)?;

@@ -84,7 +84,7 @@ pub(crate) fn index(
     let swept = sweep::write(input, &nodes, &mut classes, &mut stats, scratch, progress)?;
 
     let (roles, naming) = properties.for_head();
-    let is_ontology = highlights::is_ontology(&nodes);
+    let is_ontology = highlights::is_ontology(&nodes, &swept.main_classes);
     let mut head = Head {
         triples,
         links: link_count,
@@ -96,7 +96,7 @@ pub(crate) fn index(
         languages: literals.languages.iter().map(|language| (language.clone(), 0)).collect(),
         prefixes: prefixes.iter().filter(|(_, iri)| iri.len() < 512).take(MOST_PREFIXES).cloned().collect(),
         rankings: rankings.iter().map(|ranking| ranking.name.to_owned()).collect(),
-        highlights: highlights::choose(pool, &nodes, &classes, &roles, &stats),
+        highlights: highlights::choose(pool, &nodes, &classes, &roles, &stats, &swept.main_classes),
         roles,
         naming,
         ..Head::default()

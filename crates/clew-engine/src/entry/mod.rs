@@ -2,6 +2,7 @@
 
 mod converse;
 mod group;
+mod inherited;
 mod sections;
 
 use std::cmp::Reverse;
@@ -11,7 +12,8 @@ use clew_wire::{Description, FactSection, ThingKind};
 use futures::future::try_join;
 
 pub(crate) use self::group::{Group, link_groups, most_listed};
-pub(crate) use self::sections::is_called_an_identifier;
+pub(crate) use self::inherited::inherited;
+pub(crate) use self::sections::is_identifying;
 use crate::context::Context;
 
 /// Gives each fact its heading, section and place. There is one of `groups` for each fact, in the same order.

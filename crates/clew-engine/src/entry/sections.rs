@@ -41,7 +41,12 @@ pub(super) fn of(fact: &Fact, entity: &Thing, is_term: bool, are_leaves: bool) -
     if is_identifier { FactSection::Identifiers } else { FactSection::Facts }
 }
 
-pub(crate) fn is_called_an_identifier(property: &str) -> bool {
+/// Whether a property's values identify its subject, going by its IRI and its label.
+pub(crate) fn is_identifying(iri: &str, label: &str) -> bool {
+    IDENTIFYING.contains(&iri) || is_called_an_identifier(label)
+}
+
+fn is_called_an_identifier(property: &str) -> bool {
     names::fold(property).split(|c: char| !c.is_alphanumeric()).any(|word| IDENTIFYING_WORDS.contains(&word))
 }
 

@@ -19,11 +19,13 @@ const OWN_PROPERTIES: usize = 24;
 const FURTHER_PROPERTIES: usize = 10;
 /// As many as a stack has colours.
 const COLOURED: usize = 5;
+/// A longer text does not fit a legend.
+const LONGEST_PART: usize = 48;
 
 impl Handler for AttributesRequest {
     async fn answer(context: &Context<'_>, request: &Self) -> Result<Attributes> {
-        let nodes =
-            clew_charts::focus(context.index, &context.focus(&request.steps).await?.chain, &context.pace).await?;
+        let focus = context.focus(&request.steps).await?;
+        let nodes = clew_charts::focus(context.index, &focus.chain, &context.pace).await?;
         let runs = nodes.chunks(nodes.len().div_ceil(RUNS).max(1));
         let sample: Vec<NodeId> = runs.flat_map(|run| run.iter().take(RUN)).copied().collect();
         let own = profiles(context, &sample, None, OWN_PROPERTIES).await?;
@@ -38,8 +40,12 @@ impl Handler for AttributesRequest {
         });
         let further = try_join_all(further).await?.concat();
 
-        let splits: Vec<Attribute> =
-            own.iter().chain(&further).filter(|(_, profile)| divides(profile)).map(|found| found.0).collect();
+        // Bars of a property's values are no better for being split by it.
+        let charted = focus.ends_with_property().map(|hop| Attribute { via: None, property: hop.property });
+        let mut splits: Vec<_> =
+            own.iter().chain(&further).filter(|(it, profile)| Some(*it) != charted && divides(profile)).collect();
+        sort::by_key(&mut splits, |(_, profile)| profile.values.len());
+        let splits: Vec<Attribute> = splits.into_iter().map(|found| found.0).collect();
         let numbers: Vec<PropertyId> =
             own.iter().filter(|(_, profile)| is_numeric(profile)).map(|found| found.0.property).collect();
         let card = |property| context.head().property_card(property);
@@ -79,7 +85,11 @@ async fn profiles(
 
 fn divides(profile: &Profile) -> bool {
     let covered: usize = profile.values.iter().take(COLOURED).map(|value| value.1).sum();
-    profile.values.len() > 1 && profile.values[0].1 > 1 && 3 * covered >= profile.holders
+    let is_prose = |value: &(Term, usize)| value.0.literal().is_some_and(|text| text.lexical.len() > LONGEST_PART);
+    !profile.values.iter().take(COLOURED).any(is_prose)
+        && profile.values.len() > 1
+        && profile.values[0].1 > 1
+        && 3 * covered >= profile.holders
 }
 
 fn is_numeric(profile: &Profile) -> bool {

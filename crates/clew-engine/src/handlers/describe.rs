@@ -81,6 +81,11 @@ impl Handler for DescribeRequest {
             classes: types.flat_map(listed).map(|class| labelled.get(class)).collect(),
             members,
             facts: groups.iter().map(fact).collect(),
+            inherited: if members.is_some() && only.is_none() {
+                entry::inherited(context, node).await?
+            } else {
+                Vec::new()
+            },
         };
         context.qualify(&description.entity.node, &mut description.facts, request.top).await?;
         entry::lay_out(context, &mut description, &groups).await?;

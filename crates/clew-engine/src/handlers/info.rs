@@ -2,11 +2,13 @@
 
 use std::cmp::Reverse;
 
-use clew_index::sort;
+use clew_index::{iri, sort};
 use clew_wire::{Info, InfoRequest};
 use futures::future::try_join5;
 
+use crate::bookkeeping::is_bookkeeping;
 use crate::context::Context;
+use crate::entry::is_identifying;
 use crate::failure::Result;
 use crate::handler::Handler;
 use crate::hierarchies;
@@ -17,7 +19,7 @@ impl Handler for InfoRequest {
         let used = head.naming.used.iter().map(|&(property, _)| property);
         let naming = if preamble.version == 1 { head.roles.label.clone() } else { used.collect() };
         let naming: Vec<_> = naming.into_iter().map(|property| head.property_card(property)).collect();
-        let (name_properties, main_classes, main_properties, best_connected, examples) = try_join5(
+        let (name_properties, main_classes, mut main_properties, best_connected, examples) = try_join5(
             context.things(&naming),
             context.counted(&head.highlights.classes),
             context.counted_properties(&head.highlights.properties),
@@ -29,7 +31,13 @@ impl Handler for InfoRequest {
             head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
         sort::by_key(&mut languages, |(_, count)| Reverse(*count));
         let hierarchies = context.counted_properties(&hierarchies::of(context).await?).await?;
-        let is_mainly_a_hierarchy = hierarchies.first().is_some_and(|main| 2 * main.count > head.nodes.into());
+        let is_mainly_a_hierarchy =
+            hierarchies.first().is_some_and(|main| head.is_ontology || 2 * main.count > head.nodes.into());
+        let has_only_terms =
+            head.is_ontology && main_classes.iter().all(|class| class.thing.node.starts_with(iri!(w3c)));
+        sort::by_key(&mut main_properties, |it| {
+            is_bookkeeping(&it.thing.node, false) || is_identifying(&it.thing.node, &it.thing.label)
+        });
         let about = head.about.clone();
         Ok(Info {
             triples: head.triples,
@@ -48,6 +56,7 @@ impl Handler for InfoRequest {
             name_properties,
             hierarchies: hierarchies.into_iter().map(|hierarchy| hierarchy.thing).collect(),
             is_mainly_a_hierarchy,
+            has_only_terms,
             main_classes,
             main_properties,
             best_connected,

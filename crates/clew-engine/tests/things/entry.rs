@@ -1,8 +1,11 @@
 //! The order, headings and sections of an entity's facts.
 
+use std::collections::BTreeSet;
+
+use clew_engine::wire::DescribeRequest;
 use clew_engine::wire::FactSection::{self, *};
 
-use crate::support::{describe, graph};
+use crate::support::{ask, describe, graph};
 
 fn entry(turtle: &str, entity: &str) -> Vec<(FactSection, String)> {
     let mut facts = describe(&graph(turtle), entity).facts;
@@ -48,4 +51,35 @@ fn synonyms_are_in_the_readers_language() {
     let mut synonyms = describe(&graph, ":x").synonyms;
     synonyms.sort();
     assert_eq!(synonyms, ["loch", "mere"]);
+}
+
+#[test]
+fn a_class_inherits_the_nearest_restrictions() {
+    let some = |class: &str, property: &str, value: &str| {
+        format!(
+            ":{class} rdfs:subClassOf [ owl:onProperty :{property} ; owl:someValuesFrom :{value} ] . :{value} rdfs:subClassOf :Thing ."
+        )
+    };
+    let kinds =
+        ":Fjord rdfs:subClassOf :Bay . :Bay rdfs:subClassOf :Water ; rdfs:seeAlso :Sea . :Water rdfs:subClassOf :Bay .";
+    let restrictions = [
+        some("Fjord", "cutBy", "Ice"),
+        some("Bay", "cutBy", "Force"),
+        some("Bay", "partOf", "Sea"),
+        some("Water", "partOf", "Earth"),
+    ];
+    let graph = graph(&(restrictions.concat() + kinds));
+    let inherited = |tidy| {
+        let facts = ask(&graph, DescribeRequest { entity: ":Fjord".into(), tidy, ..Default::default() }).inherited;
+        Vec::from_iter(facts.into_iter().map(|fact| [fact.property, fact.value, fact.from].map(|thing| thing.label)))
+    };
+    assert_eq!(inherited(true), [["part of", "Sea", "Bay"]]);
+    assert!(inherited(false).is_empty());
+}
+
+#[test]
+fn a_source_is_told_from_other_qualifiers() {
+    let facts = describe(&graph(":a :near :b {| :km 3 ; dcterms:source 'atlas' |} ."), ":a").facts;
+    let said = facts[0].qualified[0].qualifiers.iter().map(|said| (said.property.label.as_str(), said.is_source));
+    assert_eq!(BTreeSet::from_iter(said), [("km", false), ("source", true)].into());
 }

@@ -83,3 +83,21 @@ fn the_main_classes_keep_concepts_and_drop_a_class_that_repeats_its_subclass() {
     main.sort();
     assert_eq!(main, ["Concept", "Poet"]);
 }
+
+#[test]
+fn a_prefix_that_stands_for_a_code_names_it() {
+    let graph = graph(
+        "@prefix lab_PeakHeight: <http://e.org/lab#LAB_07> . @prefix part_of: <http://e.org/B_50> . :x part_of: lab_PeakHeight: .",
+    );
+    let fact = describe(&graph, ":x").facts.remove(0);
+    assert_eq!([&fact.property.label, &fact.values[0].label], ["part of", "Peak Height"]);
+}
+
+#[test]
+fn the_first_screen_passes_over_bare_references() {
+    let best = |line: fn(u32) -> String| ask(&open((0..20).map(line)), InfoRequest::default());
+    let events = best(|n| format!(":e{n} a :Event ; :kind <http://other.org/3004> ."));
+    assert!(events.best_connected.iter().all(|best| best.thing.class.is_some()));
+    let terms = best(|n| format!(":T{n} rdfs:subClassOf :T{} ; rdfs:seeAlso :a{n}, :b{n} .", n / 2));
+    assert!(terms.is_mainly_a_hierarchy);
+}

@@ -4,7 +4,7 @@ use std::io;
 
 use anyhow::Result;
 use clew_wire::text::counted;
-use clew_wire::{DescribeRequest, Description, Fact, FactSection, Way};
+use clew_wire::{DescribeRequest, Description, Fact, FactSection, InheritedFact, Way};
 
 use super::request::{Command, RequestArgs};
 use super::values;
@@ -32,10 +32,15 @@ fn show(output: &mut Output, description: &Description) -> io::Result<()> {
         fact.section == FactSection::Names && fact.values.iter().any(|value| description.classes.contains(value))
     };
     facts.sort_by_key(|fact| (!is_type(fact), fact.place));
-    output.table(["property", "values"], facts.into_iter().map(row))
+    let inherited = description.inherited.iter().map(|InheritedFact { property, value, from }| {
+        [format!("→ {}", property.label), format!("{} (as a kind of {})", value.label, from.label)]
+    });
+    let (first, rest) =
+        facts.split_at(facts.partition_point(|fact| is_type(fact) || fact.section == FactSection::Facts));
+    output.table(["property", "values"], first.iter().map(row).chain(inherited).chain(rest.iter().map(row)))
 }
 
-fn row(fact: &Fact) -> [String; 2] {
+fn row(fact: &&Fact) -> [String; 2] {
     let arrow = if fact.way == Way::Out { "→" } else { "←" };
     [format!("{arrow} {}", fact.heading), values::in_a_line(fact)]
 }

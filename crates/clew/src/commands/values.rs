@@ -18,8 +18,12 @@ pub(super) fn in_a_line(fact: &Fact) -> String {
 
 fn qualified(fact: &Fact, value: &Thing) -> String {
     let in_brackets = |statement: &QualifiedValue| {
-        let qualifiers = statement.qualifiers.iter().map(|it| format!("{}: {}", it.property.label, it.value.shown()));
-        format!(" ({})", Vec::from_iter(qualifiers).join(", "))
+        let (sources, own): (Vec<_>, Vec<_>) = statement.qualifiers.iter().partition(|it| it.is_source);
+        // One source is named, and several are counted; `--json` has them all.
+        let named = own.iter().chain(&sources[..usize::from(sources.len() == 1)]);
+        let said = named.map(|it| format!("{}: {}", it.property.label, it.value.shown()));
+        let said = said.chain((sources.len() > 1).then(|| format!("{} sources", sources.len())));
+        format!(" ({})", Vec::from_iter(said).join(", "))
     };
     let statements = fact.qualified.iter().filter(|statement| statement.value == value.node);
     [value.shown()].into_iter().chain(statements.map(in_brackets)).collect()

@@ -13,7 +13,7 @@ use self::inside::Inside;
 use self::sparql::BarQuery;
 use crate::bookkeeping::is_bookkeeping;
 use crate::context::Context;
-use crate::entry::is_called_an_identifier;
+use crate::entry::is_identifying;
 use crate::failure::{Result, require};
 use crate::focus::{Focus, FocusQuery, Move};
 use crate::handler::Handler;
@@ -170,7 +170,7 @@ async fn present(
     let bar =
         |(Thing { node: category, label, distinction, .. }, &(id, count)): (Thing, &(u32, clew_charts::Count))| Bar {
             is_routine: of_properties
-                && (context.is_heading(id) || is_bookkeeping(&category, false) || is_called_an_identifier(&label)),
+                && (context.is_heading(id) || is_bookkeeping(&category, false) || is_identifying(&category, &label)),
             category,
             label,
             distinction,
