@@ -51,6 +51,19 @@ test("sliders and switches filter, and no path is an answer", async ({ page, pub
   await expect(count).toHaveText("1 path");
 });
 
+test("the last stop of Length finds the shortest paths, however long", async ({ page, publish }) => {
+  const chain = Array.from({ length: 11 }, (_, n) => `:step${n} :follows :step${n + 1} .`).join("\n");
+  await page.goto((await publish(PEOPLE + chain)).url + between("step0", "step11"));
+  await page.getByRole("slider", { name: "Length" }).fill("6");
+  await expect(page.getByRole("slider", { name: "Length" })).toHaveAttribute("aria-valuetext", "shortest");
+  await expect(sentences(page).getByRole("listitem")).toContainText(["step5 follows step6"]);
+  await expect(picture(page).getByRole("button", { name: /^step\d+$/ })).toHaveCount(12);
+  await page.reload();
+  await expect(page).toHaveURL(/length=shortest/);
+  await add(page, "ada l");
+  await expect(sentences(page).getByRole("listitem")).toHaveCount(1);
+});
+
 test("a node lights its paths and opens the panel, and can be dragged", async ({ page, publish }) => {
   await page.goto((await publish(PEOPLE)).url + between("ada", "alan"));
   const node = (name: string) => picture(page).getByRole("button", { name });

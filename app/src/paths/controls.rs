@@ -9,8 +9,10 @@ use crate::browser::fold;
 use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, Menu, Picker, Slider, ThingLink};
-use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH};
+use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, SHORTEST};
 
+/// The stops of the length slider that are numbers. The one past them is "shortest".
+const LENGTHS: usize = 6;
 /// The stops of the degree slider. Past the last, there is no limit.
 const DEGREES: [u64; 10] = [5, 10, 20, 50, 100, 200, 500, 1000, 10_000, 100_000];
 
@@ -23,6 +25,7 @@ pub fn Controls(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl IntoVi
     let without =
         move |entity: &str| request.get().entities.into_iter().filter(|other| other != entity).collect::<Vec<_>>();
     let add = move |thing: Thing| set_entities([without(&thing.node), vec![thing.node]].concat());
+    let length = move || Some(request.read().max_length).filter(|_| !request.read().shortest);
     let degree = move || request.read().max_degree;
     view! {
         <div class="controls">
@@ -36,10 +39,10 @@ pub fn Controls(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl IntoVi
             </div>
             <Slider
                 label="Length"
-                stops=6
-                position=Signal::derive(move || request.read().max_length as usize - 1)
-                words=Signal::derive(move || format!("up to {}", counted(request.read().max_length.into(), "link")))
-                on_move=move |stop: usize| page.adjust(|state| state.set(LENGTH, stop + 1))
+                stops=LENGTHS + 1
+                position=Signal::derive(move || length().map_or(LENGTHS, |most| most as usize - 1))
+                words=Signal::derive(move || length().map_or(SHORTEST.to_owned(), |most| format!("up to {}", counted(most.into(), "link"))))
+                on_move=move |stop: usize| page.adjust(|state| if stop < LENGTHS { state.set(LENGTH, stop + 1) } else { state.set(LENGTH, SHORTEST) })
             />
             <Slider
                 label="Via"

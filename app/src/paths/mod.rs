@@ -22,7 +22,7 @@ use crate::ask::ask;
 use crate::basics::Basics;
 use crate::page::Page;
 use crate::parts::RunNotice;
-use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, between};
+use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, SHORTEST, between};
 
 /// The paths asked for at first, for each pair. Many fold into a few nodes.
 const FIRST_PATHS: u32 = 120;
@@ -40,6 +40,7 @@ pub fn PathsView() -> impl IntoView {
     let request = Memo::new(move |_| PathsRequest {
         entities: entities.get(),
         max_length: length.get().filter(|length| (1..=6).contains(length)).unwrap_or(3),
+        shortest: page.state.read().get(LENGTH) == Some(SHORTEST),
         max_degree: degree.get().map(u64::from),
         exclude: exclude.get(),
         per_pair: true,

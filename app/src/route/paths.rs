@@ -5,7 +5,9 @@ use super::view::View;
 
 /// Present but empty when the reader has removed every entity, so that the example does not come back.
 pub const ENTITY: &str = "entity";
+/// A number of links, or [`SHORTEST`].
 pub const LENGTH: &str = "length";
+pub const SHORTEST: &str = "shortest";
 pub const DEGREE: &str = "degree";
 pub const EXCLUDE: &str = "exclude";
 

@@ -9,6 +9,12 @@ pub struct Link {
     pub object: NodeId,
 }
 
+impl Link {
+    pub fn other_end(self, node: NodeId) -> NodeId {
+        if self.subject == node { self.object } else { self.subject }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path {
     /// The sum of ln(degree) over the inner nodes.

@@ -18,6 +18,7 @@ pub(crate) struct Cheapest {
     held: usize,
     /// The most routes that one pair holds.
     quota: usize,
+    one_per_route: bool,
     /// How many are wanted of all pairs together, unless each pair is listed by itself.
     overall: Option<usize>,
     /// Paths are listed by cost and then by pair, and enough of them come no later than this.
@@ -30,6 +31,7 @@ impl Cheapest {
             routes: (0..pairs).map(|_| BinaryHeap::new()).collect(),
             held: 0,
             quota: query.top,
+            one_per_route: query.one_per_route,
             overall: (!query.per_pair).then_some(query.top),
             cutoff: (f64::INFINITY, 0),
         }
@@ -98,7 +100,7 @@ impl Cheapest {
             None => (most, fair_share(path_counts, self.quota, most)),
         };
         for (_, pair, route) in self.sorted() {
-            let room = left.min(each - paths[pair].len());
+            let room = left.min(each - paths[pair].len()).min(if self.one_per_route { 1 } else { usize::MAX });
             if room > 0 {
                 paths[pair].extend(route.paths(graph, ends[pair]).take(room).inspect(|_| left -= 1));
             }
@@ -136,7 +138,7 @@ impl Cheapest {
 }
 
 /// The most paths, up to `wanted`, that each pair can list if all together list no more than `most`.
-fn fair_share(path_counts: &[u64], wanted: usize, most: usize) -> usize {
+pub(crate) fn fair_share(path_counts: &[u64], wanted: usize, most: usize) -> usize {
     let mut counts = path_counts.to_vec();
     counts.sort_unstable();
     let mut left = most as u64;

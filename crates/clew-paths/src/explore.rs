@@ -13,10 +13,9 @@ use futures::future::try_join;
 use futures::{TryStreamExt, stream};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::query::MOST_LINKS;
 use crate::{Ending, LONGEST, Link, PathQuery};
 
-/// Bounds memory at about 250 MB.
-const MOST_LINKS: usize = 3_000_000;
 /// A layer is read in batches that double from this size, so that its first paths come soon.
 const FIRST_BATCH: usize = 64;
 const LARGEST_BATCH: usize = 4096;

@@ -13,6 +13,7 @@ mod explore;
 mod halves;
 mod query;
 mod route;
+mod shortest;
 mod subgraph;
 
 use std::cell::Cell;
@@ -37,6 +38,9 @@ pub async fn search(
     pace: &Pace<'_>,
     mut report: impl AsyncFnMut(Found) -> Result<()>,
 ) -> Result<Found> {
+    if query.shortest {
+        return shortest::search(index, query, &|_| true, query::MOST_LINKS, pace).await;
+    }
     let degrees = index.degrees().await?;
     let mut explorer = Explorer::new(index, degrees, query);
     explorer.fetch_ahead().await?;

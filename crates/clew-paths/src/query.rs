@@ -8,7 +8,10 @@ pub const LONGEST: usize = 6;
 /// The most paths that an answer lists. Pairs that would together have more get an equal number each.
 pub const MOST_LISTED: usize = 300_000;
 
-#[derive(Clone, Debug)]
+/// A search keeps no more links than this, which bounds memory at about 250 MB.
+pub(crate) const MOST_LINKS: usize = 3_000_000;
+
+#[derive(Clone, Debug, Default)]
 pub struct PathQuery {
     /// Distinct nodes.
     pub entities: Vec<NodeId>,
@@ -22,4 +25,8 @@ pub struct PathQuery {
     /// How many of the cheapest paths to list: in all, or for each pair of entities.
     pub top: usize,
     pub per_pair: bool,
+    /// Whether to list only one of the paths that pass through the same nodes.
+    pub one_per_route: bool,
+    /// Whether only each pair's paths of the least length count, whatever `max_length` and `hub_degree` say.
+    pub shortest: bool,
 }

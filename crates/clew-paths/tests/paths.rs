@@ -72,7 +72,7 @@ proptest! {
     ) {
         let index = index_of(links);
         let entities = entities.into_iter().filter(|&entity| entity < index.head().nodes).collect();
-        let query = PathQuery { entities, max_length, max_degree, hub_degree, exclude, top, per_pair: true };
+        let query = PathQuery { entities, max_length, max_degree, hub_degree, exclude, top, per_pair: true, ..Default::default() };
         let (found, links) = (ask(&index, &query, &Pace::default()), all_links(&index));
         prop_assert_eq!(found.ending, Ending::Complete);
         prop_assert_eq!(found.pairs.len(), (0..query.entities.len()).sum::<usize>());
@@ -96,6 +96,100 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(3), ..ProptestConfig::default() })]
+
+    #[test]
+    fn the_shortest_are_those_of_the_first_length_that_has_any(
+        // Links between near numbers make long paths.
+        links in prop::collection::vec((0..22u32, 0..3u32, 0..3u32, any::<bool>()), 8..44),
+        entities in prop::collection::btree_set(0..22u32, 2..5),
+        max_degree in prop_oneof![Just(u64::MAX), 2..8u64],
+        exclude in prop::collection::vec(0..3u32, 0..2),
+        top in 0..12usize,
+    ) {
+        let index = index_of(links.into_iter().map(|(n, p, step, up)| if up { (n, p, n + step) } else { (n + step, p, n) }));
+        let entities = entities.into_iter().filter(|&entity| entity < index.head().nodes).collect();
+        let query = PathQuery { entities, max_degree, exclude, top, per_pair: true, shortest: true, ..Default::default() };
+        let (found, links) = (ask(&index, &query, &Pace::default()), all_links(&index));
+        let routes = ask(&index, &PathQuery { one_per_route: true, top: 9999, ..query.clone() }, &Pace::default());
+        prop_assert_eq!(found.ending, Ending::Complete);
+        let mut used = BTreeSet::new();
+        for (pair, routes) in found.pairs.iter().zip(&routes.pairs) {
+            let mut paths = breadth_first(&links, &query, pair.ends);
+            paths.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            used.extend(paths.iter().flat_map(|path| path.links.clone()));
+            prop_assert_eq!(pair.path_count, paths.len() as u64);
+            prop_assert_eq!(BTreeSet::from_iter(pair.cheapest.iter().map(|path| &path.links)).len(), top.min(paths.len()));
+            for (path, expected) in pair.cheapest.iter().zip(&paths) {
+                prop_assert!((path.cost - expected.cost).abs() < 1e-6);
+                prop_assert!(paths.iter().any(|other| (&other.links, &other.nodes) == (&path.links, &path.nodes)));
+            }
+            let nodes = |paths: &[Path]| BTreeSet::from_iter(paths.iter().map(|path| path.nodes.clone()));
+            prop_assert_eq!((nodes(&routes.cheapest), routes.cheapest.len()), (nodes(&paths), nodes(&paths).len()));
+        }
+        prop_assert_eq!(found.links.clone(), Vec::from_iter(used));
+
+        let overall = ask(&index, &PathQuery { per_pair: false, ..query }, &Pace::default());
+        prop_assert_eq!(listed(&overall), listed(&found).into_iter().take(top).collect::<Vec<_>>());
+    }
+}
+
+/// Lengthens every path from one end by a link, until some reach the other.
+fn breadth_first(links: &[Link], q: &PathQuery, [from, goal]: [NodeId; 2]) -> Vec<Path> {
+    let degree = |node: NodeId| links.iter().filter(|link| link.subject == node || link.object == node).count() as u64;
+    let (mut paths, mut seen) = (vec![Path { cost: 0.0, nodes: vec![from], links: vec![] }], BTreeSet::from([from]));
+    while !paths.is_empty() && !seen.contains(&goal) {
+        let mut longer = Vec::new();
+        for (path, link) in paths.iter().flat_map(|path| links.iter().map(move |link| (path, link))) {
+            let here = *path.nodes.last().unwrap();
+            let to = link.other_end(here);
+            let may_enter = to == goal || (!q.entities.contains(&to) && degree(to) <= q.max_degree);
+            let may_take = [link.subject, link.object].contains(&here) && !q.exclude.contains(&link.property);
+            if may_take && may_enter && !seen.contains(&to) {
+                let cost = path.cost + if to == goal { 0.0 } else { (degree(to) as f64).ln() };
+                longer.push(Path {
+                    cost,
+                    nodes: [&path.nodes[..], &[to]].concat(),
+                    links: [&path.links[..], &[*link]].concat(),
+                });
+            }
+        }
+        seen.extend(longer.iter().map(|path| *path.nodes.last().unwrap()));
+        paths = longer;
+    }
+    paths.retain(|path| path.nodes.last() == Some(&goal));
+    paths
+}
+
+fn shortest(index: &Index, ends: [u32; 2], pace: &Pace) -> Found {
+    let entities = ends.map(|end| block_on(index.node(&format!("urn:n{end}"))).unwrap().unwrap()).to_vec();
+    ask(index, &PathQuery { entities, max_degree: u64::MAX, top: 3, shortest: true, ..Default::default() }, pace)
+}
+
+#[test]
+fn a_ladder_of_thousands_of_rungs_has_more_shortest_paths_than_a_number_holds() {
+    let index = index_of((0..6000).flat_map(|node| [2, 3].map(|step| (node, 0, node / 2 * 2 + step))));
+    assert_eq!(shortest(&index, [0, 80], &Pace::default()).path_count(), 1 << 39);
+    let found = shortest(&index, [0, 6000], &Pace::default());
+    assert_eq!((found.path_count(), found.links.len()), (u64::MAX, 4 * 3000 - 4));
+    assert_eq!(listed(&found).iter().map(|path| path.links.len()).collect::<Vec<_>>(), [3000; 3]);
+
+    let pace = Pace::default();
+    pace.limit_to(Duration::ZERO);
+    assert_eq!(shortest(&index, [0, 6000], &pace).ending, Ending::TimedOut);
+}
+
+#[test]
+fn the_shortest_path_comes_round_to_a_hub_from_the_cheaper_side() {
+    // The hub's ball stops growing at once, so the middle is not half way.
+    let index = index_of((100..40_100).map(|leaf| (leaf, 0, 1)).chain((0..9).map(|node| (node, 0, node + 1))));
+    for ends in [[0, 9], [9, 0]] {
+        let found = shortest(&index, ends, &Pace::default());
+        assert_eq!((found.path_count(), found.links.len()), (1, 9));
+    }
+}
+
 fn clique(size: u32) -> (Index, PathQuery) {
     let index = index_of((0..size).flat_map(|a| (0..a).map(move |b| (a, 0, b))));
     let (max_degree, hub_degree) = (u64::MAX, u64::MAX);
@@ -109,6 +203,7 @@ fn clique(size: u32) -> (Index, PathQuery) {
             exclude: vec![],
             top: 3,
             per_pair: true,
+            ..Default::default()
         },
     )
 }

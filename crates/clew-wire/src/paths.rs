@@ -11,6 +11,9 @@ request! {
         /// The most links in a path, from 1 to 6
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().max_length))]
         pub max_length: u32,
+        /// Find each pair's paths of the least length, however long; the limits on length and hubs then do not apply
+        #[cfg_attr(feature = "cli", arg(long))]
+        pub shortest: bool,
         /// Pass through no node with more links than this
         #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
         pub max_degree: Option<u64>,
@@ -40,6 +43,7 @@ impl Default for PathsRequest {
         Self {
             entities: Vec::new(),
             max_length: 3,
+            shortest: false,
             max_degree: None,
             hub_degree: 100_000,
             exclude: Vec::new(),
@@ -63,7 +67,7 @@ data! {
         pub complete: bool,
         /// Why the search was cut short, or what to loosen if it found nothing.
         pub note: Option<String>,
-        /// All paths, listed or not.
+        /// All paths, listed or not. It stops at 2⁶⁴ − 1, and `note` then says so.
         pub path_count: u64,
         /// The union of the links of all paths. A partial answer, and one under `maxEdges`, lists only some.
         pub edges: Vec<Edge>,

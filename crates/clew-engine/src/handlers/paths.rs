@@ -34,7 +34,10 @@ impl Handler for PathsRequest {
 
 async fn query(context: &Context<'_>, request: &PathsRequest) -> Result<PathQuery> {
     let max_length = request.max_length as usize;
-    require((1..=LONGEST).contains(&max_length), "A path has 1 to 6 links. Ask for a length in that range.")?;
+    require(
+        request.shortest || (1..=LONGEST).contains(&max_length),
+        "A path has 1 to 6 links. Ask for a length in that range, or for the shortest paths, which may be longer.",
+    )?;
     require(request.top <= MOST_LISTED, "At most 100,000 paths can be listed. All are counted, whatever you ask.")?;
     require(request.entities.len() <= MOST_ENTITIES, "Paths join at most 32 entities. Name fewer.")?;
     context.limit_time(request.timeout)?;
@@ -55,6 +58,8 @@ async fn query(context: &Context<'_>, request: &PathsRequest) -> Result<PathQuer
         exclude,
         top: request.top as usize,
         per_pair: request.per_pair,
+        one_per_route: false,
+        shortest: request.shortest,
     })
 }
 
@@ -114,26 +119,32 @@ fn property_counts(links: &[Link]) -> Vec<(PropertyId, u64)> {
 }
 
 fn note(found: &Found, request: &PathsRequest) -> Option<String> {
-    const NARROW: &str = "There may be more paths. For a whole answer, ask for shorter ones or leave out hubs.";
+    let narrow = match request.shortest {
+        true => "Paths may be missing. For a whole answer, leave out hubs or some properties.",
+        false => "There may be more paths. For a whole answer, ask for shorter ones or leave out hubs.",
+    };
     match found.ending {
-        Ending::TimedOut => Some(format!("The search ran out of time after {} s. {NARROW}", request.timeout)),
-        Ending::TooLarge => Some(format!("The search reached its limit of memory. {NARROW}")),
+        Ending::TimedOut => Some(format!("The search ran out of time after {} s. {narrow}", request.timeout)),
+        Ending::TooLarge => Some(format!("The search reached its limit of memory. {narrow}")),
         Ending::Complete if found.path_count() == 0 => {
             let loosenings = [
-                ((request.max_length as usize) < LONGEST, "allow longer paths"),
+                (!request.shortest, "ask for the shortest paths, however long"),
                 (request.max_degree.is_some(), "allow nodes with more links"),
-                (request.hub_degree < PathsRequest::default().hub_degree, "raise the hub degree"),
+                (!request.shortest && request.hub_degree < PathsRequest::default().hub_degree, "raise the hub degree"),
                 (!request.exclude.is_empty(), "use the excluded properties again"),
             ];
             let remedies: Vec<&str> = loosenings.into_iter().filter(|step| step.0).map(|step| step.1).collect();
             let remedy = if remedies.is_empty() { "try other entities".to_owned() } else { remedies.join(", or ") };
-            let links = if request.max_length == 1 {
-                "one link".to_owned()
-            } else {
-                format!("up to {} links", request.max_length)
+            let links = match request.max_length {
+                _ if request.shortest => "any length".to_owned(),
+                1 => "one link".to_owned(),
+                most => format!("up to {most} links"),
             };
             Some(format!("No path of {links} joins them. You could {remedy}."))
         }
+        Ending::Complete if found.path_count() == u64::MAX => Some(
+            "There are more paths than can be counted: the number given is the largest that Clew holds.".to_owned(),
+        ),
         Ending::Complete if request.per_pair => {
             let cut = found
                 .pairs
@@ -141,7 +152,7 @@ fn note(found: &Found, request: &PathsRequest) -> Option<String> {
                 .find(|pair| (pair.cheapest.len() as u64) < pair.path_count.min(request.top.into()))?;
             let (each, most) = (grouped(cut.cheapest.len() as u64), grouped(clew_paths::MOST_LISTED as u64));
             Some(format!(
-                "An answer lists at most {most} paths, so no pair has more than {each}. For more, name fewer entities."
+                "An answer lists at most {most} paths, and fewer long ones, so no pair has more than {each}. For more, name fewer entities."
             ))
         }
         Ending::Complete | Ending::Running => None,
