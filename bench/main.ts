@@ -5,12 +5,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { building } from "./parts/building.js";
+import { hierarchy } from "./parts/hierarchy.js";
 import { link } from "./parts/link.js";
 import { mining, registry } from "./parts/mining.js";
 import { oxigraph } from "./parts/oxigraph.js";
 import { rankings } from "./parts/rankings.js";
 import { shapes } from "./parts/shapes.js";
 import { tab } from "./parts/tab.js";
+import { tables } from "./parts/tables.js";
 import { woolnet } from "./parts/woolnet.js";
 import { fromFiles, generated, type Subject } from "./support/subject.js";
 
@@ -18,6 +20,7 @@ import { fromFiles, generated, type Subject } from "./support/subject.js";
 const MODEST = 150_000;
 const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   building,
+  hierarchy: (subject) => hierarchy(subject, values.end ?? []),
   oxigraph,
   rankings,
   registry,
@@ -25,6 +28,7 @@ const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   mining,
   shapes,
   tab,
+  tables,
   woolnet,
 };
 const USUAL = ["building", "oxigraph", "rankings", "registry", "link", "shapes"];
@@ -33,7 +37,12 @@ const AT_SCALE = ["link", "woolnet"];
 
 const { values, positionals: files } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string" }, links: { type: "string" }, memory: { type: "string", default: "7GB" } },
+  options: {
+    only: { type: "string" },
+    end: { type: "string", multiple: true },
+    links: { type: "string" },
+    memory: { type: "string", default: "7GB" },
+  },
 });
 const names = values.only?.split(",") ?? (values.links ? AT_SCALE : USUAL);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -58,15 +58,25 @@ test("what are the largest groups of mammals?", async ({ page, publish }) => {
   await expect(groups).toHaveText(["Mammals 75", "Placentals 72", "Marsupials 1"]);
 });
 
+test("where do humans and cats part?", async ({ page, publish }) => {
+  await page.goto((await publish(TAXA)).url);
+  await page.getByLabel("Search the graph").fill("humans");
+  await click(page.getByRole("option", { name: "Humans" }), button(panel(page), "Add to paths"));
+  await page.getByRole("combobox", { name: /Add/ }).fill("cats");
+  await click(page.getByRole("option", { name: "Cats" }));
+  await page.getByRole("slider", { name: "Length" }).press("End");
+  await expect(page.locator(".sentences li").first()).toContainText(/Primates.*Placentals.*Carnivores/);
+});
+
 test("where are the airports with three or more runways?", async ({ page, publish }) => {
   const site = await publish(AIRPORTS);
   await page.goto(site.url);
   await expect(classBox(page, /^Airport 40/)).toBeVisible();
-  expect(site.log.filter(({ url }) => url.includes("outlines"))).toEqual([]);
+  expect(site.log.filter(({ url }) => url.includes("world"))).toEqual([]);
   const inPane = [/^runways: 40/, /^3: 10/, "Include all above", /^Map$/].map((name) => button(newest(page), name));
   await click(classBox(page, /^Airport 40/), ...inPane);
   await expect(newest(page)).toContainText("20 things with coordinates");
-  await expect(newest(page).locator(".land")).toHaveAttribute("d", /^M/);
+  await expect(newest(page).locator(".land")).toHaveAttribute("d", /^m\d/);
 
   const map = await newest(page).getByRole("img", { name: /^Map/ }).boundingBox();
   if (!map) throw new Error("The map is not on show");

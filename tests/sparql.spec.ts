@@ -1,6 +1,7 @@
 /** Every query that Clew writes gives Clew's own numbers in other stores. */
 
 import type { wire } from "../packages/js/src/clew.js";
+import { AIRPORTS, GALLERY } from "./support/graphs.js";
 import { clew, EX, expect, fromRoot, test } from "./support/index.js";
 import { python } from "./support/programs.js";
 
@@ -81,6 +82,41 @@ test("charts, tables and patterns give their counts in rdflib and Oxigraph", asy
     [...mined.map(({ support }) => support), table.count].forEach((count, after) => {
       const at = charts.length + after;
       expect.soft(new Set(results[at]?.map((row) => row[0])).size, check(at)).toBe(count);
+    });
+  }
+});
+
+test("steps through a hierarchy, parts and measures give their figures in rdflib and Oxigraph", async ({ save }) => {
+  const graph = await save("graph.ttl", `${GALLERY}\n${AIRPORTS}`);
+  const ask = async (words: string): Promise<wire.Chart> =>
+    JSON.parse(await clew("chart", graph, "--json", ...words.split(" ")));
+  const counted = await Promise.all(
+    ["under :route :a1 out", "of :creator :w0 in", "box 10 20 30 50 out :runways values"].map(ask),
+  );
+  const split = await Promise.all(
+    ["sub :Work out :subject values --by :creator", "out :acquired values --via :creator --by :gender"].map(ask),
+  );
+  const measured = await Promise.all(
+    ["sum", "mean", "median", "min", "max"].map((figure) => ask(`out :subject values --measure ${figure} :acquired`)),
+  );
+  const text = (category: string) => category.match(/^"(.*)"/)?.[1] ?? category;
+  const drawn = ({ bars }: wire.Chart) => bars.filter(({ count }) => count > 0);
+  const cases = [
+    ...counted.map((chart) => [chart.sparql, drawn(chart).map((bar) => [bar.category, bar.count])] as const),
+    ...split.map((chart) => {
+      const parts = drawn(chart).flatMap((bar) => (bar.parts ?? []).map((it) => [bar.category, it.category, it.count]));
+      return [chart.partsSparql, parts] as const;
+    }),
+    ...measured.map((chart) => [chart.measureSparql, drawn(chart).map((bar) => [bar.category, bar.value])] as const),
+  ];
+  const queries = await save("q.json", JSON.stringify(cases.map(([query]) => query)));
+  const plain = (rows: readonly unknown[][]) =>
+    rows.map((row) => `${row.slice(0, -1).map((cell) => text(`${cell}`))} ${Number(row.at(-1)).toFixed(6)}`).sort();
+  const output = await python(fromRoot("tests/support/count.py"), graph, queries);
+  for (const [store, results] of Object.entries<string[][][]>(JSON.parse(output))) {
+    cases.forEach(([query, rows], at) => {
+      expect(rows.length).toBeGreaterThan(0);
+      expect.soft(plain(results[at] ?? []), `${store} on\n${query}`).toEqual(plain(rows));
     });
   }
 });

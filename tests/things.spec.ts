@@ -13,7 +13,8 @@ const ONTOLOGY = `@prefix : <${EX}> . @prefix rdfs: <http://www.w3.org/2000/01/r
 :T2 a owl:Class ; rdfs:label "inlet" . :T3 a owl:Class ; rdfs:label "sea" . :T4 rdfs:label "cove" ; rdfs:subClassOf :T1 .`;
 
 const panel = (page: Page) => page.getByRole("complementary", { name: "Entity" });
-const fact = (page: Page, heading: string) => panel(page).locator(`dt:is(:text-is("${heading}"), :has(:text-is("${heading}"))) + dd`);
+const fact = (page: Page, heading: string) =>
+  panel(page).locator(`dt:is(:text-is("${heading}"), :has(:text-is("${heading}"))) + dd`);
 
 test("the page reads tidy, says what it tidied, and has a switch", async ({ page, publish }) => {
   await page.goto((await publish(ONTOLOGY)).url);

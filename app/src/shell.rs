@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, Blob, File};
+use web_sys::{AbortSignal, Blob, DataTransfer, File};
 
 #[wasm_bindgen]
 extern "C" {
@@ -44,7 +44,13 @@ extern "C" {
         progress: &Function,
     ) -> Promise;
     #[wasm_bindgen(method, js_name = openUrl)]
-    pub fn open_url(this: &Shell, url: &str, signal: &AbortSignal, progress: &Function) -> Promise;
+    pub fn open_url(this: &Shell, url: &str, options: &str, signal: &AbortSignal, progress: &Function) -> Promise;
+    #[wasm_bindgen(method)]
+    pub fn files(this: &Shell) -> Vec<File>;
+    #[wasm_bindgen(method)]
+    pub fn dropped(this: &Shell, transfer: &DataTransfer) -> Promise;
+    #[wasm_bindgen(method, js_name = fetchContext)]
+    pub fn fetch_context(this: &Shell, address: &str) -> Promise;
     #[wasm_bindgen(method, js_name = indexBlob)]
     pub fn index_blob(this: &Shell) -> Option<Blob>;
     #[wasm_bindgen(method)]

@@ -1,12 +1,13 @@
 //! Taking a chart or a table away: as SPARQL, SVG or CSV.
 
 use clew_wire::text::grouped;
+use clew_wire::text::xml_text;
 use clew_wire::{Bar, Chart, MemberRow, Members};
 use leptos::prelude::*;
 
 use super::bars::{extent, figure};
 use super::stack::Legend;
-use crate::parts::export::{save_csv, save_svg_text, xml_text};
+use crate::parts::export::{save_csv, save_svg_text};
 use crate::parts::{CopyBox, Dialog, shorten};
 
 /// More bars than this make no picture. CSV has them all.

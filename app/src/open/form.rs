@@ -6,6 +6,7 @@ use web_sys::File;
 
 use super::kept::KeptGraphs;
 use super::opener::{Opener, Progress};
+use super::question::Question;
 use super::report::Report;
 use crate::page::Origin;
 use crate::parts::{Dialog, Icon, Problem};
@@ -47,7 +48,19 @@ pub fn OpenDialog() -> impl IntoView {
                 event.target().set_value("");
             }
         />
+        <input
+            node_ref=opener.folder_input
+            type="file"
+            hidden
+            aria-label="A folder of graph files"
+            prop:webkitdirectory=true
+            on:change:target=move |event| {
+                opener.open_list(event.target().files());
+                event.target().set_value("");
+            }
+        />
         <Dialog title="Open a graph" open=opener.is_dialog_open>
+            <Refusal />
             <Report />
             <Form />
         </Dialog>
@@ -61,8 +74,22 @@ pub fn Welcome() -> impl IntoView {
         <div class="view welcome">
             <h2>"Explore a knowledge graph"</h2>
             <p>"See what is in it, how two things are related, what is regular and what matters most."</p>
+            <Refusal />
             <Form />
         </div>
+    }
+}
+
+#[component]
+fn Refusal() -> impl IntoView {
+    let opener: Opener = expect_context();
+    move || {
+        opener.error.get().map(|error| match error.question {
+            Some(question) => {
+                view! { <Question question=*question on_choice=move |choice| opener.retry(choice) /> }.into_any()
+            }
+            None => view! { <Problem error /> }.into_any(),
+        })
     }
 }
 
@@ -80,7 +107,6 @@ fn Form() -> impl IntoView {
     let is_opening = Memo::new(move |_| opener.progress.read().is_some());
     view! {
         {asked_for}
-        {move || opener.error.get().map(|error| view! { <Problem error /> })}
         <div class="drop-zone">{move || if is_opening.get() { view! { <Opening /> }.into_any() } else { view! { <Invitation /> }.into_any() }}</div>
         <form class="field-row" on:submit=move |event| {
             event.prevent_default();
@@ -98,7 +124,7 @@ fn Form() -> impl IntoView {
         </details>
         <details>
             <summary>"Reading options"</summary>
-            <label class="field">"A table’s columns (--columns)" <input type="text" placeholder="source,relation,target" bind:value=opener.columns /></label>
+            <label class="field">"An edge list’s columns (--columns)" <input type="text" placeholder="source,relation,target" bind:value=opener.columns /></label>
             <label class="field">"Encoding, if not Unicode (--encoding)" <input type="text" placeholder="windows-1251" bind:value=opener.encoding /></label>
         </details>
         <KeptGraphs />
@@ -109,9 +135,12 @@ fn Form() -> impl IntoView {
 fn Invitation() -> impl IntoView {
     let opener: Opener = expect_context();
     view! {
-        <button type="button" class="primary" on:click=move |_| opener.pick_files()>{Icon::Folder.view()} "Choose files"</button>
+        <div class="field-row">
+            <button type="button" class="primary" on:click=move |_| opener.pick_files()>{Icon::Folder.view()} "Choose files"</button>
+            <button type="button" on:click=move |_| _ = opener.folder_input.get().inspect(|input| input.click())>"Choose a folder"</button>
+        </div>
         <p>"or drop them anywhere. " <b>"They never leave this device."</b></p>
-        <p class="muted">"Any RDF syntax, a CSV or TSV edge list, or a .clew index, packed or not. Up to about 10 million triples."</p>
+        <p class="muted">"RDF, tables (CSV or a workbook), GraphML, GEXF, GML, node-link JSON, OBO or a .clew index, packed or not. Up to about 10 million triples."</p>
     }
 }
 

@@ -43,7 +43,7 @@ pub fn KeptGraphs() -> impl IntoView {
     spawn_local(async move { _ = opener.refresh_kept(None).await });
     let row = move |graph: KeptGraph| {
         let (id, name) = (StoredValue::new(graph.id), graph.name.clone());
-        let open = move |_| opener.open(name.clone(), Vec::new(), |shell, _, _| shell.open_kept(&id.read_value()));
+        let open = move |_| opener.open_kept(name.clone(), &id.read_value());
         let forget = move |_| {
             let forgetting = opener.page.shell().forget(&id.read_value());
             spawn_local(async move { _ = opener.refresh_kept(Some(forgetting)).await });

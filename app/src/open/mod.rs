@@ -1,9 +1,13 @@
 //! Opening the reader's own graph, which never leaves the device.
 
+mod contexts;
 mod form;
 mod kept;
 mod opener;
+mod options;
+mod question;
 mod report;
+mod tables;
 
 pub use self::form::{OpenButton, OpenDialog, Welcome};
 pub use self::opener::Opener;

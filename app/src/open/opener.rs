@@ -1,25 +1,33 @@
 //! An opening under way, and what it leaves.
 
-use clew_wire::{BuildReport, Error};
-use js_sys::{Function, Promise};
+use clew_wire::{BuildReport, Error, ReadKind, ReadingChoice};
+use js_sys::{Array, Function, Promise, Reflect};
 use leptos::ev::DragEvent;
-use leptos::html::Input;
+use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, AbortSignal, File, FileList};
 
+use super::options::ReadOptions;
 use crate::page::{Origin, OutsidePictures, Page};
 use crate::route::FILE;
 use crate::shell::{Shell, parse, resolved, to_json};
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct ReadOptions {
-    columns: Option<String>,
-    encoding: Option<String>,
-    label_property: Vec<String>,
+/// What is opened, and how.
+#[derive(Clone)]
+struct Attempt {
+    name: String,
+    input: Input,
+    options: ReadOptions,
+}
+
+#[derive(Clone)]
+enum Input {
+    Files(Vec<File>),
+    Url(String),
 }
 
 /// How far an opening has come.
@@ -42,7 +50,8 @@ pub struct Opener {
     pub(super) page: Page,
     pub is_dropping: RwSignal<bool>,
     pub(super) is_dialog_open: RwSignal<bool>,
-    pub(super) file_input: NodeRef<Input>,
+    pub(super) file_input: NodeRef<html::Input>,
+    pub(super) folder_input: NodeRef<html::Input>,
     pub(super) progress: RwSignal<Option<Progress>>,
     controller: StoredValue<Option<AbortController>, LocalStorage>,
     pub(super) error: RwSignal<Option<Error>>,
@@ -52,8 +61,10 @@ pub struct Opener {
     /// What the command line takes as `--columns` and `--encoding`.
     pub(super) columns: RwSignal<String>,
     pub(super) encoding: RwSignal<String>,
-    /// Those of the open graph, if it was built here, so that it can be read again in another way.
-    files: RwSignal<Vec<File>, LocalStorage>,
+    /// What gave the open graph, if it was built here, so that it can be read again in another way.
+    built: RwSignal<Option<Attempt>, LocalStorage>,
+    /// What gave `error`.
+    failed: StoredValue<Option<Attempt>, LocalStorage>,
 }
 
 impl Opener {
@@ -63,6 +74,7 @@ impl Opener {
             is_dropping: RwSignal::default(),
             is_dialog_open: RwSignal::default(),
             file_input: NodeRef::new(),
+            folder_input: NodeRef::new(),
             progress: RwSignal::default(),
             controller: StoredValue::new_local(None),
             error: RwSignal::default(),
@@ -70,7 +82,8 @@ impl Opener {
             kept: RwSignal::default(),
             columns: RwSignal::default(),
             encoding: RwSignal::default(),
-            files: RwSignal::new_local(Vec::new()),
+            built: RwSignal::new_local(None),
+            failed: StoredValue::new_local(None),
         };
         provide_context(opener);
         opener
@@ -87,7 +100,15 @@ impl Opener {
         if self.takes(event) {
             event.prevent_default();
             self.is_dropping.set(false);
-            self.open_list(event.data_transfer().and_then(|data| data.files()));
+            let Some(files) = event.data_transfer().map(|data| self.page.shell().dropped(&data)) else { return };
+            spawn_local(async move {
+                match JsFuture::from(files).await {
+                    Ok(files) => self.open_files(Array::from(&files).iter().map(JsCast::unchecked_into).collect()),
+                    Err(_) => {
+                        self.fail(Error::bad_request("What was dropped cannot be read. Choose it with the button."))
+                    }
+                }
+            });
         }
     }
 
@@ -100,44 +121,73 @@ impl Opener {
     }
 
     pub(super) fn open_files(self, files: Vec<File>) {
-        self.read(files, None);
-    }
-
-    pub fn can_read_again(self) -> bool {
-        !self.files.read().is_empty()
-    }
-
-    /// Reads the open files again, with things named by this property, or else as Clew sees fit.
-    pub fn name_by(self, property: Option<String>) {
-        self.read(self.files.get_untracked(), property);
-    }
-
-    fn read(self, files: Vec<File>, label_property: Option<String>) {
-        let name = match &files[..] {
-            [] => return,
-            [file] => file.name(),
-            [file, others @ ..] => format!("{} and {} more", file.name(), others.len()),
+        let name = match (&files[..], files.first().and_then(folder_of)) {
+            ([], _) => return,
+            (_, Some(folder)) => folder,
+            ([file], _) => file.name(),
+            ([file, others @ ..], _) => format!("{} and {} more", file.name(), others.len()),
         };
-        let given = |field: RwSignal<String>| Some(field.get()).filter(|value| !value.trim().is_empty());
-        let options = ReadOptions {
-            columns: given(self.columns),
-            encoding: given(self.encoding),
-            label_property: Vec::from_iter(label_property),
-        };
-        let options = to_json(&options).unwrap_or_default();
-        self.open(name, files.clone(), |shell, signal, progress| shell.open_files(files, &options, signal, progress));
+        self.read(Attempt { name, input: Input::Files(files), options: self.first_options() });
     }
 
     pub(super) fn open_url(self, url: &str) {
         let name = url.trim_end_matches('/').rsplit('/').next().unwrap_or(url).to_owned();
-        self.open(name, Vec::new(), |shell, signal, progress| shell.open_url(url, signal, progress));
+        self.read(Attempt { name, input: Input::Url(url.to_owned()), options: self.first_options() });
+    }
+
+    fn first_options(self) -> ReadOptions {
+        let given = |field: RwSignal<String>| Some(field.get_untracked()).filter(|value| !value.trim().is_empty());
+        ReadOptions { columns: given(self.columns), encoding: given(self.encoding), qualifiers: true, ..<_>::default() }
+    }
+
+    pub fn can_read_again(self) -> bool {
+        self.built.read().is_some()
+    }
+
+    /// Reads the open files again, with things named by this property, or else as Clew sees fit.
+    pub fn name_by(self, property: Option<String>) {
+        self.correct(|options| options.label_property = Vec::from_iter(property));
+    }
+
+    /// Reads the open files again. If that fails, the graph and its options stay as they are.
+    pub(super) fn correct(self, change: impl FnOnce(&mut ReadOptions)) {
+        self.vary(self.built.get_untracked(), change);
+    }
+
+    /// Reads the files that were refused, in the way that the reader has chosen.
+    pub(super) fn retry(self, choice: ReadingChoice) {
+        self.vary(self.failed.get_value(), |options| options.choose(choice));
+    }
+
+    fn vary(self, attempt: Option<Attempt>, change: impl FnOnce(&mut ReadOptions)) {
+        if let Some(mut attempt) = attempt {
+            change(&mut attempt.options);
+            self.read(attempt);
+        }
+    }
+
+    fn read(self, attempt: Attempt) {
+        let (input, options) = (attempt.input.clone(), to_json(&attempt.options).unwrap_or_default());
+        self.start(attempt.name.clone(), Some(attempt), |shell, signal, progress| match input {
+            Input::Files(files) => shell.open_files(files, &options, signal, progress),
+            Input::Url(url) => shell.open_url(&url, &options, signal, progress),
+        });
+    }
+
+    pub(super) fn open_kept(self, name: String, id: &str) {
+        self.start(name, None, |shell, _, _| shell.open_kept(id));
+    }
+
+    pub(super) fn fail(self, error: Error) {
+        self.error.set(Some(error));
+        self.is_dialog_open.set(*self.page.origin.read_untracked() != Origin::None);
     }
 
     /// The graph that is open stays so until the new one has been read.
-    pub(super) fn open(
+    fn start(
         self,
         name: String,
-        files: Vec<File>,
+        attempt: Option<Attempt>,
         start: impl FnOnce(&Shell, &AbortSignal, &Function) -> Promise,
     ) {
         self.cancel();
@@ -160,10 +210,17 @@ impl Opener {
             }
             match outcome {
                 Ok(report) => {
-                    self.files.set(if report.is_empty() { Vec::new() } else { files });
+                    // What was downloaded is not fetched again.
+                    let input = Input::Files(self.page.shell().files());
+                    self.built.set(attempt.filter(|_| !report.is_empty()).map(|attempt| Attempt { input, ..attempt }));
                     self.opened(name, parse(&report).ok());
                 }
-                Err(error) => self.error.set(Some(error)),
+                Err(error) => {
+                    self.failed.set_value(attempt);
+                    self.error.set(Some(error));
+                    // A correction that was refused must not stay on show.
+                    self.report.notify();
+                }
             }
         });
     }
@@ -184,7 +241,10 @@ impl Opener {
             }
             state.set(FILE, &name);
         });
-        self.is_dialog_open.set(report.as_ref().is_some_and(|report| !report.warnings.is_empty()));
+        let has_doubts = |report: &BuildReport| {
+            !report.warnings.is_empty() || report.read_as.iter().any(|read| read.kind != ReadKind::Triples)
+        };
+        self.is_dialog_open.set(report.as_ref().is_some_and(has_doubts));
         self.report.set(report);
         page.outside_pictures.set(OutsidePictures::NoneMet);
         page.activity.fetched_bytes.set(0);
@@ -195,4 +255,10 @@ impl Opener {
         self.controller.update_value(|controller| controller.take().iter().for_each(AbortController::abort));
         self.progress.set(None);
     }
+}
+
+/// A file input gives a file's path apart from its name.
+fn folder_of(file: &File) -> Option<String> {
+    let path = Reflect::get(file, &"webkitRelativePath".into()).ok()?.as_string().filter(|path| !path.is_empty());
+    path.unwrap_or_else(|| file.name()).split_once('/').map(|(folder, _)| folder.to_owned())
 }

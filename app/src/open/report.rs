@@ -1,12 +1,16 @@
 //! What was read from the open file.
 
-use clew_wire::BuildWarning;
 use clew_wire::text::{counted, grouped};
+use clew_wire::{BuildReport, BuildWarning, ReadKind};
 use leptos::prelude::*;
 
+use super::contexts::MissingContext;
 use super::kept::KeepButton;
 use super::opener::Opener;
+use super::question::Question;
+use super::tables::TablePreview;
 use crate::browser::download;
+use crate::order::ordered_by;
 use crate::page::{Origin, Page};
 use crate::parts::{Dialog, Icon, IconButton};
 
@@ -34,13 +38,38 @@ pub fn Report() -> impl IntoView {
             <section class="card report" aria-label="What was read">
                 <h3>{name.clone()}</h3>
                 <p>{summary}</p>
-                {report.into_iter().flat_map(|report| report.warnings).map(|warning| view! { <Warning warning /> }).collect_view()}
+                {report.map(|report| view! { <Understood report /> })}
                 <div class="panel-actions">
                     <button type="button" class="primary" on:click=move |_| opener.is_dialog_open.set(false)>"Explore it"</button>
                     {keeping}
                 </div>
             </section>
         })
+    }
+}
+
+/// Past this many tables, the rest are only counted.
+const MOST_TABLES: usize = 40;
+
+#[component]
+fn Understood(report: BuildReport) -> impl IntoView {
+    let opener: Opener = expect_context();
+    let BuildReport { warnings, mut read_as, questions, missing_contexts, .. } = report;
+    read_as.retain(|read| read.kind != ReadKind::Triples);
+    // Things come first, since the links are between them.
+    let tables = ordered_by(read_as, |table| table.kind as u32);
+    let more = (tables.len() > MOST_TABLES).then(|| format!("and {} more", tables.len() - MOST_TABLES));
+    let on_choice = move |choice| opener.correct(|options| options.choose(choice));
+    // These name flags, where the page has buttons.
+    let is_asked = |warning: &BuildWarning| {
+        warning.examples.iter().all(|it| it.contains("--context") || it.contains(": give --d"))
+    };
+    view! {
+        {missing_contexts.into_iter().map(|address| view! { <MissingContext address /> }).collect_view()}
+        {questions.into_iter().map(|question| view! { <Question question on_choice /> }).collect_view()}
+        {warnings.into_iter().filter(|warning| !is_asked(warning)).map(|warning| view! { <Warning warning /> }).collect_view()}
+        {tables.into_iter().take(MOST_TABLES).map(|table| view! { <TablePreview table /> }).collect_view()}
+        {more.map(|more| view! { <p class="muted">{more}</p> })}
     }
 }
 

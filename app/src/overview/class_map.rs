@@ -36,7 +36,7 @@ pub fn ClassMapView() -> impl IntoView {
         Some(draw(&map, counts.get().0, width.get(), &Ruler::for_font_of(&frame)))
     };
     view! {
-        <section class="card class-map" aria-label="Map of the classes" hidden=move || counts.get().1 == 0>
+        <section class="card class-map" aria-label="Map of the classes" hidden=move || found.with(|map| map.classes.len() > 1 || !map.arrows.is_empty()) != Some(true)>
             <div node_ref=frame>{picture}</div>
             <p class="muted">
                 "A box opens its chart, and an arrow its links. "

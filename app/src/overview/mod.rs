@@ -5,6 +5,7 @@ mod class_map;
 mod reading;
 mod top_levels;
 
+use clew_wire::english::plural;
 use clew_wire::text::grouped;
 use clew_wire::{Counted, Info, Thing};
 use leptos::prelude::*;
@@ -24,13 +25,16 @@ pub fn Overview() -> impl IntoView {
     let summary = move |info: &Info| {
         let settings = page.settings();
         let sizes = [
-            (info.nodes, "things", "Nodes: anything that is spoken of"),
-            (info.links, "links", "Triples that join two things"),
-            (info.triples - info.links, "values", "Triples that give a name, number, date or text"),
-            (info.classes, "classes", "Kinds of thing"),
-            (info.properties, "properties", "Kinds of link or value"),
+            (info.nodes, "thing", "Nodes: anything that is spoken of"),
+            (info.links, "link", "Triples that join two things"),
+            (info.triples - info.links, "value", "Triples that give a name, number, date or text"),
+            (info.classes, "class", "Kinds of thing"),
+            (info.properties, "property", "Kinds of link or value"),
         ];
-        let size = |(count, noun, meaning)| view! { <li title=meaning><b>{grouped(count)}</b> " " {noun}</li> };
+        let size = |(count, noun, meaning): (u64, &str, &'static str)| {
+            let noun = if count == 1 { noun.to_owned() } else { plural(noun) };
+            view! { <li title=meaning><b>{grouped(count)}</b> " " {noun}</li> }
+        };
         let show = Callback::new(move |thing: Thing| page.show(&thing));
         let chart_class = Callback::new(move |class: Thing| page.go(|state| charts::of_class(state, &class.node)));
         let chart_property =

@@ -4,6 +4,7 @@ use clew_wire::text::grouped;
 use clew_wire::{DescribeRequest, Fact, FactSection, Thing, ThingKind};
 use leptos::prelude::*;
 
+use super::graphs::{is_uniform, stated_in};
 use super::qualifiers::qualifiers;
 use crate::ask::ask;
 use crate::page::Page;
@@ -24,12 +25,15 @@ fn at_a_glance(mut fact: Fact) -> Fact {
             letters += value.label.chars().count();
             is_kept
         });
+        let is_shown = |node: &String| fact.values.iter().any(|value| value.node == *node);
+        fact.graphs.iter_mut().for_each(|stated| stated.values.retain(is_shown));
+        fact.graphs.retain(|stated| !stated.values.is_empty());
     }
     fact
 }
 
 #[component]
-pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
+pub fn FactRow(entity: StoredValue<String>, fact: Fact, names_graphs: bool) -> impl IntoView {
     let (wanted, way, iri) = (RwSignal::new(None), fact.way, fact.property.node.clone());
     let (title, heading, section) = (iri.clone(), fact.heading.clone(), fact.section);
     let (page, is_of_things) = (Page::get(), fact.values.iter().any(|value| value.kind != ThingKind::Value));
@@ -49,9 +53,12 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
     });
     let values = move || {
         let fact = fact.read();
+        let (graphs, is_uniform) = (if names_graphs { &fact.graphs[..] } else { &[] }, is_uniform(&fact));
+        let is_qualified = fact.qualified.iter().flat_map(|statement| &statement.qualifiers).any(|it| !it.is_source);
         let item = |thing: &Thing| {
+            let own = graphs.iter().filter(|stated| !is_uniform && stated.values.contains(&thing.node));
             let statements = fact.qualified.iter().filter(|statement| statement.value == thing.node).map(qualifiers);
-            view! { <li>{value(thing.clone(), section)} {statements.collect_view()}</li> }
+            view! { <li>{value(thing.clone(), section)} {statements.collect_view()} {stated_in(own.map(|it| &it.graph))}</li> }
         };
         // As stated, the value is the list's blank head. Tidy, the values are its members, in no order.
         let is_all_list = !fact.list.is_empty() && fact.count <= fact.list_length;
@@ -59,7 +66,8 @@ pub fn FactRow(entity: StoredValue<String>, fact: Fact) -> impl IntoView {
             fact.values.iter().filter(|value| !is_all_list && fact.list.iter().all(|member| member.node != value.node));
         view! {
             {(!fact.list.is_empty()).then(|| view! { <ol>{fact.list.iter().map(item).collect_view()}</ol> })}
-            <ul class:spread=fact.qualified.iter().flat_map(|statement| &statement.qualifiers).any(|qualifier| !qualifier.is_source)>{others.map(item).collect_view()}</ul>
+            <ul class:spread=is_qualified || !is_uniform>{others.map(item).collect_view()}</ul>
+            {stated_in(graphs.iter().filter(|_| is_uniform).map(|it| &it.graph))}
         }
     };
     let shown = move || fact.with(|fact| fact.values.len().max(fact.list.len()) as u32);

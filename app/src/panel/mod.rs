@@ -1,6 +1,7 @@
 //! The entity panel: all that is known of the chosen entity, and where to go from it.
 
 mod fact;
+mod graphs;
 mod lineage;
 mod qualifiers;
 mod standing;
@@ -60,11 +61,12 @@ fn Entity(description: Description) -> impl IntoView {
         info.with(|info| info.hierarchies.iter().map(|it| &it.node).find(|it| properties.contains(it)).cloned())?
     });
     let facts = ordered_by(facts, |fact| fact.place);
+    let sole_graph = graphs::sole_graph(&facts);
     let list = |section: FactSection| {
         let rows: Vec<_> = facts
             .iter()
             .filter(|fact| fact.section == section)
-            .map(|fact| view! { <FactRow entity=node fact=fact.clone() /> })
+            .map(|fact| view! { <FactRow entity=node fact=fact.clone() names_graphs=sole_graph.is_none() /> })
             .collect();
         (!rows.is_empty()).then(|| view! { <dl class="facts">{rows}</dl> })
     };
@@ -107,6 +109,7 @@ fn Entity(description: Description) -> impl IntoView {
         {titled("Facts", FactSection::Facts)}
         {(!inherited.is_empty()).then(|| view! { <h3>"Inherited"</h3> <dl class="facts">{inherited.into_iter().map(inherited_row).collect_view()}</dl> })}
         {titled("Mentioned by", FactSection::Incoming)}
+        {sole_graph.as_ref().map(|graph| view! { <p class="muted">"All this is stated in the graph " <bdi title=graph.node.clone()>{graph.label.clone()}</bdi> "."</p> })}
         <h3>"In this graph"</h3>
         <EntityStanding entity=node />
         {folded("Codes and links elsewhere", FactSection::Identifiers)}

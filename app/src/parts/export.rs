@@ -1,6 +1,7 @@
 //! Saving pictures as SVG and tables as CSV.
 
 use clew_wire::csv;
+use clew_wire::text::is_forbidden_in_xml;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, XmlSerializer};
@@ -60,18 +61,4 @@ pub fn save_svg(name: &str, svg: &Element) -> Option<()> {
 
 pub fn save_svg_text(name: &str, svg: &str) {
     download_text(&format!("{name}.svg"), "image/svg+xml", &svg.replace(is_forbidden_in_xml, "\u{fffd}"));
-}
-
-/// Text as it may stand in an element or an attribute.
-pub fn xml_text(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(is_forbidden_in_xml, "\u{fffd}")
-}
-
-/// XML cannot hold these characters, even escaped.
-fn is_forbidden_in_xml(character: char) -> bool {
-    (character < ' ' && !matches!(character, '\t' | '\n' | '\r')) || matches!(character, '\u{fffe}' | '\u{ffff}')
 }

@@ -12,6 +12,10 @@ pub enum Error {
     Scratch(#[from] io::Error),
     #[error("No triple has the property {iri}, given as --{role}. Give a property of this graph by its full IRI.")]
     UnusedProperty { role: &'static str, iri: String },
+    #[error(
+        "The input has no graph {0}, given as --graph. `clew export --quads` shows its graphs; give one by its IRI."
+    )]
+    UnusedGraph(String),
     #[error("The graph has more than 4 billion nodes, which an index cannot number. Leave some properties out.")]
     TooManyNodes,
     #[error("The graph has too many links to hold in memory, so only PageRank can be stored. Leave out --store.")]

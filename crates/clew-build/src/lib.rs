@@ -1,4 +1,4 @@
-//! Builds an index from RDF files, natively or in a worker.
+//! Builds an index from RDF files, tables and property graphs, natively or in a worker.
 //!
 //! ```
 //! use std::io::Cursor;
@@ -31,15 +31,17 @@ mod upgrade;
 mod vocabulary;
 mod write;
 
-use std::io::{Cursor, Read, Seek};
+use std::io::{self, Cursor, Read, Seek};
 
 pub use clew_index::Rule;
 pub use clew_rank::Metric;
-pub use clew_read::{Options as ReadOptions, Report, Syntax, Warning};
+pub use clew_read::{ContextFetcher, Options as ReadOptions, Report, Syntax, Warning};
 pub use error::Error;
 pub use options::{Options, Readings, RoleProperties};
 pub use upgrade::rebuild;
 pub use write::Built;
+
+use clew_read::Families;
 
 use crate::graph::Collector;
 use crate::progress::Progress;
@@ -63,9 +65,16 @@ pub struct Builder {
 
 impl Builder {
     pub fn new(options: Options) -> Result<Self, Error> {
+        Self::with_families(options, Families::ALL)
+    }
+
+    /// For a wasm module that goes without some of the readers.
+    #[doc(hidden)]
+    pub fn with_families(options: Options, families: Families) -> Result<Self, Error> {
         let scratch = Scratch::new(options.memory, options.temp.clone());
-        let reader = clew_read::Reader::new(options.read.clone())?;
-        Ok(Self { reader, collector: Collector::new(&scratch, &options), scratch, options })
+        let room = clew_read::Room { memory: options.memory, temp: options.temp.clone() };
+        let reader = clew_read::Reader::with(options.read.clone(), families, room)?;
+        Ok(Self { reader, collector: Collector::new(&scratch, &options).within(&options.graphs), scratch, options })
     }
 
     /// Reads a file. Its name is used in messages, and as a hint to its syntax.
@@ -78,9 +87,21 @@ impl Builder {
         Ok(relay::run(&mut self.collector, |sink| self.reader.read_stream(name, input, sink))?)
     }
 
+    /// Reads a folder's files as it would an archive's members. Each comes with its path, which starts with `name`.
+    pub fn read_folder<R: Read + Seek>(
+        &mut self,
+        name: &str,
+        files: impl IntoIterator<Item = (String, io::Result<R>)>,
+    ) -> Result<(), Error> {
+        Ok(relay::run(&mut self.collector, |sink| self.reader.read_folder(name, files, sink))?)
+    }
+
     /// Sorts and writes everything. `progress` gets what is being done, and the share of that which is over.
-    pub fn finish(self, progress: &dyn Fn(&str, f64)) -> Result<Built, Error> {
-        let report = self.reader.finish()?;
+    pub fn finish(mut self, progress: &dyn Fn(&str, f64)) -> Result<Built, Error> {
+        if self.reader.holds_tables() {
+            progress("Reading tables", 0.0);
+        }
+        let report = relay::run(&mut self.collector, |sink| self.reader.finish(sink))?;
         readings::build(self.collector, report, &self.options, &self.scratch, &Progress::new(progress))
     }
 }

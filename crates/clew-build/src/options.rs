@@ -18,6 +18,8 @@ pub struct Options {
     pub languages: Vec<String>,
     /// The IRIs of properties whose triples are left out.
     pub without: Vec<String>,
+    /// If not empty, only the triples of the named graphs with these IRIs are kept.
+    pub graphs: Vec<String>,
     /// The rankings to store beside PageRank. They hold all links in memory, whatever `memory` says.
     pub store: Vec<clew_rank::Metric>,
     pub readings: Readings,

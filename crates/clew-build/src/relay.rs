@@ -17,6 +17,8 @@ enum Form {
     Language,
     Typed,
     TripleTerm,
+    /// As a subject: this is no triple, and its object names the graph of those that follow.
+    Graph,
 }
 
 /// Triples that own their text.
@@ -33,15 +35,15 @@ pub(crate) struct Relay {
 }
 
 /// Runs `read`, whose triples go to `sink` in their order.
-pub(crate) fn run(
+pub(crate) fn run<T>(
     sink: &mut (impl Sink + Send),
-    read: impl FnOnce(&mut Relay) -> Result<(), clew_read::Error>,
-) -> Result<(), clew_read::Error> {
+    read: impl FnOnce(&mut Relay) -> Result<T, clew_read::Error>,
+) -> Result<T, clew_read::Error> {
     let (parcels, arrivals) = sync_channel::<Parcel>(PARCELS_WAITING);
     std::thread::scope(|scope| {
         let taking = scope.spawn(move || arrivals.into_iter().try_for_each(|parcel| parcel.unpack(sink)));
         let mut relay = Relay { parcel: Parcel::default(), parcels };
-        let read = read(&mut relay).and_then(|()| relay.send().map_err(clew_read::Error::Sink));
+        let read = read(&mut relay).and_then(|read| relay.send().map(|()| read).map_err(clew_read::Error::Sink));
         drop(relay);
         // If the sink failed, the reader knows only that it has gone.
         taking.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(clew_read::Error::Sink).and(read)
@@ -49,6 +51,13 @@ pub(crate) fn run(
 }
 
 impl Relay {
+    #[inline]
+    fn push(&mut self, forms: [Form; 2], parts: [&str; 4]) -> io::Result<()> {
+        self.parcel.text.extend(parts);
+        self.parcel.triples.push((forms, parts.map(str::len)));
+        if self.parcel.text.len() >= PARCEL_BYTES { self.send() } else { Ok(()) }
+    }
+
     fn send(&mut self) -> io::Result<()> {
         let empty = Parcel { text: String::with_capacity(PARCEL_BYTES + 4096), triples: Vec::new() };
         self.parcels.send(std::mem::replace(&mut self.parcel, empty)).map_err(|_| io::ErrorKind::BrokenPipe.into())
@@ -56,6 +65,15 @@ impl Relay {
 }
 
 impl Sink for Relay {
+    fn graph(&mut self, name: Option<Node<'_>>) -> io::Result<()> {
+        let (form, name) = match name {
+            Some(Node::Iri(iri)) => (Form::Iri, iri),
+            Some(Node::Blank(label)) => (Form::Blank, label),
+            None => (Form::Graph, ""),
+        };
+        self.push([Form::Graph, form], ["", "", name, ""])
+    }
+
     fn triple(&mut self, subject: Node<'_>, property: &str, object: Object<'_>) -> io::Result<()> {
         let pack = |node| match node {
             Node::Iri(iri) => (Form::Iri, iri, ""),
@@ -69,10 +87,7 @@ impl Sink for Relay {
             Object::Literal { lexical, kind: LiteralKind::Typed(datatype) } => (Form::Typed, lexical, datatype),
             Object::Literal { lexical, kind: LiteralKind::TripleTerm } => (Form::TripleTerm, lexical, ""),
         };
-        let parts = [subject, property, object, tag];
-        self.parcel.text.extend(parts);
-        self.parcel.triples.push(([subject_form, object_form], parts.map(str::len)));
-        if self.parcel.text.len() >= PARCEL_BYTES { self.send() } else { Ok(()) }
+        self.push([subject_form, object_form], [subject, property, object, tag])
     }
 }
 
@@ -89,13 +104,17 @@ impl Parcel {
             let object = match object_form {
                 Form::Iri => Object::Node(Node::Iri(text)),
                 Form::Blank => Object::Node(Node::Blank(text)),
-                Form::Plain => literal(LiteralKind::Plain),
+                Form::Plain | Form::Graph => literal(LiteralKind::Plain),
                 Form::Language => literal(LiteralKind::Language(tag)),
                 Form::Typed => literal(LiteralKind::Typed(tag)),
                 Form::TripleTerm => literal(LiteralKind::TripleTerm),
             };
-            let subject = if matches!(subject_form, Form::Blank) { Node::Blank(subject) } else { Node::Iri(subject) };
-            sink.triple(subject, property, object)?;
+            match (subject_form, object) {
+                (Form::Graph, Object::Node(graph)) => sink.graph(Some(graph)),
+                (Form::Graph, _) => sink.graph(None),
+                (Form::Blank, _) => sink.triple(Node::Blank(subject), property, object),
+                _ => sink.triple(Node::Iri(subject), property, object),
+            }?;
         }
         Ok(())
     }

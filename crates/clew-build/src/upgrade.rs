@@ -40,6 +40,7 @@ pub fn rebuild(old: Rc<dyn Source>, mut options: Options, progress: &dyn Fn(&str
     inherit(&index, &mut options)?;
     let report = Report { prefixes: index.head().prefixes.clone().into_iter().collect(), ..Report::default() };
     let mut feed = Feed::new(&index, &options, &scratch);
+    feed.fed.collector = feed.fed.collector.within(&options.graphs);
     clew_tidy::copy(&index, &mut feed, &|share| progress("Reading the index", share))?;
     let collector = { feed }.fed.collector;
     drop(index);

@@ -10,6 +10,7 @@ use futures::future::LocalBoxFuture;
 
 use crate::caller::Caller;
 use crate::context::Context;
+use crate::export::ExportFormat;
 use crate::failure::Failure;
 use crate::readings::{Readings, Tables};
 use crate::{dispatch, export, tidied};
@@ -63,17 +64,18 @@ impl Graph {
 
     /// Writes the graph as stated, in N-Triples. It holds the IRIs of all nodes in memory meanwhile.
     pub async fn export(&self, output: &mut impl Write) -> Result<std::io::Result<()>, Error> {
-        self.export_reading(Reading::Stated, output).await
+        self.export_as(ExportFormat::NTriples, Reading::Stated, output).await
     }
 
-    /// Like [`export`](Self::export), for either reading.
-    pub async fn export_reading(
+    /// Like [`export`](Self::export), in any format and for either reading.
+    pub async fn export_as(
         &self,
+        format: ExportFormat,
         reading: Reading,
         output: &mut impl Write,
     ) -> Result<std::io::Result<()>, Error> {
         let index = &self.readings.get(reading == Reading::Tidy).await?.index;
-        Ok(export::write(index, output).await.map_err(Failure::from)?)
+        Ok(export::write(index, format, output).await.map_err(Failure::from)?)
     }
 
     /// Checks that every byte of the index is as it was written. `progress` gets the share done.

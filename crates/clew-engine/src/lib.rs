@@ -55,5 +55,6 @@ pub use crate::caller::Caller as Host;
 pub use crate::caller::Caller;
 #[doc(hidden)]
 pub use crate::dispatch::help;
+pub use crate::export::ExportFormat;
 pub use crate::failure::read_error;
 pub use crate::graph::Graph;

@@ -76,7 +76,7 @@ impl Context<'_> {
             _ => (ErrorCode::AmbiguousName, format!("More than one {kind} is named “{name}”. Name one by its IRI:")),
         };
         found.truncate(CANDIDATES);
-        Err(Failure::from(Error { code, message, candidates: self.things(&found).await? }))
+        Err(Failure::from(Error { candidates: self.things(&found).await?, ..Error::new(code, message) }))
     }
 
     async fn with_iri(&self, iri: &str, wanted: Wanted) -> Result<Option<CardId>> {

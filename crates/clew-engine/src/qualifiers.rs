@@ -11,9 +11,16 @@ use crate::labels::value_thing;
 const RECORDS: u64 = 4096;
 const RECORDS_FOR_A_VALUE: u64 = 16;
 
-/// Beside those of a Wikibase's references.
-const SOURCES: [&str; 5] =
-    [iri!(dc:source), iri!(dcterms:source), iri!(oio:hasDbXref), iri!(oio:source), iri!(prov:wasDerivedFrom)];
+/// The last two are how the tidy reading keeps Wikidata's references: "stated in" and "reference URL".
+const SOURCES: [&str; 7] = [
+    iri!(dc:source),
+    iri!(dcterms:source),
+    iri!(oio:hasDbXref),
+    iri!(oio:source),
+    iri!(prov:wasDerivedFrom),
+    iri!(wd:P248),
+    iri!(wd:P854),
+];
 
 impl Context<'_> {
     /// Gives the facts of the entity called `subject` their [`Fact::list`], of up to `top` members, and their
@@ -42,7 +49,7 @@ impl Context<'_> {
         let qualifier = |(property, value): &(String, StoredTerm)| Qualifier {
             property: named(property, ThingKind::Property),
             value: thing(value),
-            is_source: SOURCES.contains(&property.as_str()) || property.contains("/prop/reference/"),
+            is_source: SOURCES.contains(&property.as_str()),
         };
 
         let all = &records;

@@ -16,7 +16,8 @@ use proptest::test_runner::RngSeed;
 
 const GRAPH: &str = r#"@prefix : <urn:x:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
     :City rdfs:subClassOf :Place . :bern a :City ; rdfs:label "Bern"@de, "Berne"@en ; :size 5 {| :by :thun |} ; :near ( :thun [ :size 1 ] ) .
-    :thun a :City ; :near :spiez ; :size 2 ; <https://schema.org/image> <urn:picture> . :spiez a :Place ; :near :bern ."#;
+    :thun a :City ; :near :spiez ; :size 2 ; <https://schema.org/image> <urn:picture> . :spiez a :Place ; :near :bern .
+    :atlas { :bern :near :spiez . :thun :size 2 }"#;
 
 const REQUESTS: &str = r#"[
     {"ask": "info", "language": "de"},
@@ -68,7 +69,9 @@ fn forged(index: &[u8], table: usize, edits: &[Edit]) -> Vec<u8> {
 fn answers(index: Vec<u8>) -> usize {
     block_on(async {
         let Ok(graph) = Graph::open(Rc::new(index)).await else { return 0 };
-        let mut answered = usize::from(graph.export_reading(Reading::Tidy, &mut Vec::new()).await.is_ok());
+        let mut answered = usize::from(
+            graph.export_as(clew_engine::ExportFormat::NQuads, Reading::Tidy, &mut Vec::new()).await.is_ok(),
+        );
         for mut request in serde_json::from_str::<Vec<Request>>(REQUESTS).unwrap() {
             *request.tidy_mut() = true;
             answered += usize::from(graph.ask(request, &()).await.is_ok());
@@ -93,7 +96,7 @@ fn nonsense_is_survived() {
         failure_persistence: None,
         ..ProptestConfig::default()
     };
-    proptest!(config, |(table in 0..14usize, edits in edits)| {
+    proptest!(config, |(table in 0..15usize, edits in edits)| {
         answers(forged(&index, table, &edits));
     });
 }

@@ -38,7 +38,9 @@ pub mod vocabulary;
 pub use error::{Error, Result};
 pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, Reading, Rule, SetColumn};
 pub use literal::{Literal, LiteralKind, unescape};
-pub use read::{ClassWalk, Degrees, Fit, Hits, Index, Links, Literals, NameKind, Named, Outline, Ranked, Sets};
+pub use read::{
+    ClassWalk, Degrees, Fit, Graphs, Hits, Index, Links, Literals, NameKind, Named, Outline, Placement, Ranked, Sets,
+};
 
 /// A node's number. Nodes are numbered by falling degree, so 0 is the largest hub.
 pub type NodeId = u32;

@@ -13,7 +13,9 @@
 macro_rules! iri {
     (aat) => { "http://vocab.getty.edu/aat/" };
     (adms) => { "http://www.w3.org/ns/adms#" };
+    (activity) => { "https://www.w3.org/ns/activitystreams#" };
     (bf) => { "http://id.loc.gov/ontologies/bibframe/" };
+    (biolink) => { "https://w3id.org/biolink/vocab/" };
     (cc) => { "http://creativecommons.org/ns#" };
     (crm) => { "http://www.cidoc-crm.org/cidoc-crm/" };
     (dbo) => { "http://dbpedia.org/ontology/" };
@@ -28,6 +30,7 @@ macro_rules! iri {
     (gn) => { "http://www.geonames.org/ontology#" };
     (mads) => { "http://www.loc.gov/mads/rdf/v1#" };
     (mls) => { "http://www.w3.org/ns/mls#" };
+    (oa) => { "http://www.w3.org/ns/oa#" };
     (obo) => { "http://purl.obolibrary.org/obo/" };
     (oio) => { "http://www.geneontology.org/formats/oboInOwl#" };
     (owl) => { "http://www.w3.org/2002/07/owl#" };
@@ -69,6 +72,30 @@ pub const WELL_KNOWN_PREFIXES: [(&str, &str); 12] = [
     ("wdt", iri!(wdt)),
     ("xsd", iri!(xsd)),
 ];
+
+/// Tables use these in compact IRIs, beside the well-known ones. The namespaces are those of the Biolink Model.
+pub const TABLE_PREFIXES: [(&str, &str); 16] = [
+    ("biolink", iri!(biolink)),
+    ("dc", iri!(dc)),
+    ("dct", iri!(dcterms)),
+    ("doi", "https://doi.org/"),
+    ("DRUGBANK", "http://identifiers.org/drugbank/"),
+    ("ENSEMBL", "http://identifiers.org/ensembl/"),
+    ("HGNC", "http://identifiers.org/hgnc/"),
+    ("MESH", "http://id.nlm.nih.gov/mesh/"),
+    ("MGI", "http://identifiers.org/mgi/"),
+    ("NCBIGene", "http://identifiers.org/ncbigene/"),
+    ("obo", iri!(obo)),
+    ("oboInOwl", iri!(oio)),
+    ("ORCID", "https://orcid.org/"),
+    ("PMID", "http://www.ncbi.nlm.nih.gov/pubmed/"),
+    ("prov", iri!(prov)),
+    ("UniProtKB", "http://purl.uniprot.org/uniprot/"),
+];
+
+/// The much-used ontologies of the OBO Foundry, where `GO:0005634` is `obo:GO_0005634`.
+pub const OBO_PREFIXES: &str = "BFO BTO CHEBI CL CLO DOID ECO EMAPA ENVO FBbt FOODON FYPO GENO GO HP IAO MA MAXO MI \
+    MONDO MP NBO NCBITaxon NCIT OBA OBI PATO PO PR PW RO SO SYMP UBERON UO UPHENO WBbt WBPhenotype XAO XPO ZFA ZP";
 
 /// These mean "everything", and are not classes.
 pub const EVERYTHING: [&str; 2] = [iri!(owl:Thing), iri!(rdfs:Resource)];

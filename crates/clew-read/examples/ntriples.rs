@@ -66,7 +66,7 @@ fn run() -> Result<(), Box<dyn Error>> {
             _ => reader.read(name, File::open(name).map_err(|error| format!("{name}: {error}"))?, &mut printer)?,
         }
     }
-    for example in reader.finish()?.warnings.iter().flat_map(|warning| &warning.examples) {
+    for example in reader.finish(&mut printer)?.warnings.iter().flat_map(|warning| &warning.examples) {
         eprintln!("warning: {example}");
     }
     match printer.out {

@@ -5,9 +5,10 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use oxrdf::Triple;
+use oxrdf::Quad;
 
 use crate::error::Stop;
+use crate::options::Settings;
 use crate::output::{Broken, Loss, Output};
 use crate::pending::Pending;
 use crate::repeats::Repeats;
@@ -23,9 +24,9 @@ pub(crate) struct Failure {
     pub detail: String,
 }
 
-pub(crate) type Emit<'a> = &'a mut dyn FnMut(Triple) -> Result<(), Stop>;
-/// Parses a document against a base.
-pub(crate) type Parse = fn(&str, &str, bool, Emit<'_>) -> Result<Option<Failure>, Stop>;
+pub(crate) type Emit<'a> = &'a mut dyn FnMut(Quad) -> Result<(), Stop>;
+/// Parses a document.
+pub(crate) type Parse = fn(&str, &Settings, Emit<'_>) -> Result<Option<Failure>, Stop>;
 
 /// What makes items a document.
 #[derive(Default)]
@@ -96,7 +97,7 @@ impl Batch {
     fn read(&self, part: Range<usize>, first_line: u64, out: &mut Output<'_>) -> Result<Option<Broken>, Stop> {
         let (part, settings) = (&self.body[part], out.settings);
         let document = [&self.frame.head, part, &self.frame.tail].concat();
-        let parse = |emit: Emit<'_>| (self.parse)(&document, settings.base.as_str(), settings.strict, emit);
+        let parse = |emit: Emit<'_>| (self.parse)(&document, settings, emit);
         let mut pending = Pending::default();
         let failure = parse(&mut |triple| {
             pending.push(triple);
@@ -108,8 +109,8 @@ impl Batch {
             return Ok(Some(Broken { line, cause, detail }));
         }
         if pending.overflowed() {
-            parse(&mut |triple| out.parsed(&triple))?;
+            parse(&mut |triple| out.quad(&triple))?;
         }
-        pending.release(out).map(|()| None)
+        pending.release().try_for_each(|quad| out.quad(&quad)).map(|()| None)
     }
 }

@@ -2,8 +2,10 @@
 
 use std::io;
 
+use clew_wire::ReadingQuestion;
+
 use crate::limits::Limit;
-use crate::report::printable;
+use crate::report::{printable, spell_out};
 
 /// Why reading stopped. Every message names the cause and the remedy, and the file if one is at fault.
 #[derive(Debug, thiserror::Error)]
@@ -21,6 +23,16 @@ pub enum Error {
     Columns(String),
     #[error("`{0}` is not a known encoding; try utf-8, utf-16le, windows-1252, windows-1251, macintosh or shift_jis")]
     Encoding(String),
+    #[error("{}", printable(.0))]
+    Option(String),
+    /// Two readings of the input are likely.
+    #[error("{}", spell_out(.0, "\n  "))]
+    Ambiguous(Box<ReadingQuestion>),
+    /// The reader was made without the family of formats that a file is in.
+    #[error("this build of Clew does not read tables and property graphs")]
+    NeedsTables,
+    #[error("this build of Clew does not read workbooks")]
+    NeedsWorkbooks,
 }
 
 /// What is wrong with a file.
@@ -38,15 +50,19 @@ pub enum Fault {
     #[error("line {line}: {cause}; correct it, or leave out --strict to keep what can be read")]
     Syntax { line: u64, cause: String },
     #[error(
-        "the JSON-LD context {0} would have to be fetched, and Clew fetches nothing; \
-         put the context itself in the file's \"@context\""
+        "the JSON-LD context {0} is not built in, and is never fetched unasked; \
+         supply it with --context URL=FILE, allow the fetch with --fetch-contexts, or leave out --strict"
     )]
     RemoteContext(String),
+    #[error("the JSON-LD context {url} could not be fetched ({cause}); download it, and give --context URL=FILE")]
+    UnfetchedContext { url: String, cause: String },
     #[error(
         "{0}; name the columns with --columns SOURCE,RELATION,TARGET or --columns SOURCE,TARGET, \
          by header or by number from 1"
     )]
     NotAnEdgeList(String),
+    #[error("{0}")]
+    Workbook(String),
     #[error("{}{limit}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
     Limit { line: Option<u64>, limit: Limit },
 }

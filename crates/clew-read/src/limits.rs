@@ -11,8 +11,11 @@ pub(crate) const NESTING: usize = 128;
 pub(crate) const ATTRIBUTES: usize = 4096;
 /// The JSON-LD parser holds a statement at up to a kilobyte a value.
 pub(crate) const JSON_VALUES: usize = 250_000;
+/// As many as a spreadsheet has.
+pub(crate) const COLUMNS: usize = 1 << 14;
 pub(crate) const LAYERS: usize = 4;
 pub(crate) const HELD_BYTES: usize = 256 * MIB;
+pub(crate) const WORKBOOK_PARTS_MIB: u64 = 1024;
 /// Growth by unpacking, entities or recovery is free up to here, and held to a ratio beyond.
 pub(crate) const FREE_GROWTH: u64 = 64 * MIB as u64;
 pub(crate) const UNPACK_RATIO: u64 = 1000;
@@ -34,6 +37,10 @@ pub enum Limit {
     Layers,
     Held,
     Recovery,
+    Columns,
+    Row,
+    Defaults,
+    Workbook,
 }
 
 impl fmt::Display for Limit {
@@ -66,6 +73,21 @@ impl fmt::Display for Limit {
             Self::Recovery => write!(
                 f,
                 "errors are past the limit of what can be skipped under so many declarations; --strict shows the first to correct"
+            ),
+            Self::Columns => {
+                write!(f, "nodes or links have more than the limit of {COLUMNS} attributes; leave some out")
+            }
+            Self::Defaults => {
+                write!(
+                    f,
+                    "defaults add more than the limit of 4 KiB to each node and link; shorten them, or leave them out"
+                )
+            }
+            Self::Row => write!(f, "a node, link or stanza is longer than the limit of {term} MiB; shorten it"),
+            Self::Workbook => write!(
+                f,
+                "the workbook is past the limit ({held} MiB as a file or as text, {WORKBOOK_PARTS_MIB} MiB unpacked); \
+                 save its sheets as CSV"
             ),
             Self::Layers => write!(f, "it is packed in more than the limit of {LAYERS} layers; unpack it first"),
             Self::Held => write!(f, "reading it would hold more than the limit of {held} MiB; unpack it first"),

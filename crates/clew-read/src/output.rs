@@ -3,15 +3,17 @@
 use std::fmt::{self, Write};
 use std::ops::RangeInclusive;
 
+use clew_wire::ReadAs;
+use clew_wire::text::counted;
 use oxiri::Iri;
-use oxrdf::{BaseDirection, Literal, LiteralRef, NamedOrBlankNode, Term, Triple};
+use oxrdf::{BaseDirection, GraphName, Literal, LiteralRef, NamedOrBlankNode, Quad, Term, Triple};
 
 use crate::blanks::Blanks;
 use crate::error::Stop;
 use crate::limits::{Limit, TERM_BYTES};
 use crate::options::Settings;
 use crate::report::{Log, MAX_EXAMPLES};
-use crate::{Error, Fault, LiteralKind, Node, Object, Sink};
+use crate::{Error, Fault, LiteralKind, Node, Object, Sink, Syntax};
 
 /// A statement's syntax error.
 #[derive(Clone, Debug)]
@@ -48,13 +50,59 @@ pub(crate) struct Output<'a> {
     pub log: &'a mut Log,
     pub blanks: Blanks,
     sink: &'a mut dyn Sink,
+    /// Whether it is blank, and its name.
+    graph: Option<(bool, String)>,
+    has_graphs: bool,
+    triples_before: u64,
     skipped_items: usize,
     lost: Loss,
 }
 
 impl<'a> Output<'a> {
     pub(crate) fn new(file: &'a str, settings: &'a Settings, log: &'a mut Log, sink: &'a mut dyn Sink) -> Self {
-        Self { file, settings, blanks: Blanks::new(log.documents), log, sink, skipped_items: 0, lost: Loss::default() }
+        log.documents += 1;
+        let (blanks, triples_before) = (Blanks::new(log.documents), log.triples);
+        let (graph, has_graphs, skipped_items, lost) = Default::default();
+        Self { file, settings, blanks, log, sink, graph, has_graphs, triples_before, skipped_items, lost }
+    }
+
+    /// Ends a document that states triples.
+    pub(crate) fn finish(mut self, syntax: Syntax) -> Result<(), Stop> {
+        let (rows, format) = (self.log.triples - self.triples_before, syntax.title(self.has_graphs).to_owned());
+        let sentence = format!("{} in {format}", counted(rows, "statement"));
+        self.log.read_as(ReadAs { file: self.file.to_owned(), format, rows, sentence, ..ReadAs::default() });
+        self.enter(None)
+    }
+
+    /// Puts the triples that follow into a graph. A blank one already has its final label.
+    #[inline]
+    pub(crate) fn enter(&mut self, graph: Option<Node<'_>>) -> Result<(), Stop> {
+        let named = graph.map(|node @ (Node::Iri(name) | Node::Blank(name))| (matches!(node, Node::Blank(_)), name));
+        if named == self.graph.as_ref().map(|(is_blank, name)| (*is_blank, &name[..])) {
+            return Ok(());
+        }
+        if named.is_some_and(|(_, name)| name.len() > TERM_BYTES) {
+            return Err(Limit::Term.passed().into());
+        }
+        (self.graph, self.has_graphs) = (named.map(|(is_blank, name)| (is_blank, name.to_owned())), true);
+        self.sink.graph(graph).map_err(|error| Error::Sink(error).into())
+    }
+
+    /// The final form of a graph's name that comes from a parser.
+    pub(crate) fn graph_name<'b>(&mut self, name: &'b GraphName, buffer: &'b mut String) -> Option<Node<'b>> {
+        match name {
+            GraphName::NamedNode(iri) => Some(Node::Iri(absolute(iri.as_str(), &self.settings.base, buffer))),
+            GraphName::BlankNode(node) => Some(Node::Blank(self.blanks.parsed(node.as_ref(), buffer))),
+            GraphName::DefaultGraph => None,
+        }
+    }
+
+    /// Passes on a quad that comes from a parser.
+    pub(crate) fn quad(&mut self, quad: &Quad) -> Result<(), Stop> {
+        let mut buffer = String::new();
+        let graph = self.graph_name(&quad.graph_name, &mut buffer);
+        self.enter(graph)?;
+        self.parsed(quad)
     }
 
     /// Passes on a triple whose blank nodes already have their final labels.
@@ -74,8 +122,8 @@ impl<'a> Output<'a> {
         self.sink.triple(subject, property, object).map_err(|error| Error::Sink(error).into())
     }
 
-    /// Passes on a triple that comes from a parser.
-    pub(crate) fn parsed(&mut self, triple: &Triple) -> Result<(), Stop> {
+    /// Passes on a triple that comes from a parser, in the graph that was last entered.
+    pub(crate) fn parsed(&mut self, triple: &Quad) -> Result<(), Stop> {
         let (base, [mut subject_buffer, mut property_buffer, mut buffer]) = (&self.settings.base, Default::default());
         let subject = match &triple.subject {
             NamedOrBlankNode::NamedNode(iri) => Node::Iri(absolute(iri.as_str(), base, &mut subject_buffer)),
@@ -109,15 +157,7 @@ impl<'a> Output<'a> {
             Term::NamedNode(iri) => write_iri(iri.as_str(), text),
             Term::BlankNode(node) => text.extend(["_:", self.blanks.parsed(node.as_ref(), &mut buffer)]),
             Term::Literal(literal) => {
-                let _ = write!(text, "{}", LiteralRef::new_simple_literal(literal.value()));
-                match kind(literal, &self.settings.base, &mut buffer) {
-                    LiteralKind::Language(tag) => text.extend(["@", tag]),
-                    LiteralKind::Typed(datatype) => {
-                        text.push_str("^^");
-                        write_iri(datatype, text);
-                    }
-                    LiteralKind::Plain | LiteralKind::TripleTerm => {}
-                }
+                write_literal(literal.value(), kind(literal, &self.settings.base, &mut buffer), text)
             }
             Term::Triple(inner) => {
                 text.push_str("<<( ");
@@ -205,11 +245,28 @@ fn absolute<'a>(iri: &'a str, base: &Iri<String>, buffer: &'a mut String) -> &'a
     buffer
 }
 
+/// Writes a literal in N-Triples form.
+pub(crate) fn write_literal(lexical: &str, kind: LiteralKind<'_>, text: &mut String) {
+    let _ = write!(text, "{}", LiteralRef::new_simple_literal(lexical));
+    match kind {
+        LiteralKind::Language(tag) => text.extend(["@", tag]),
+        LiteralKind::Typed(datatype) => {
+            text.push_str("^^");
+            write_iri(datatype, text);
+        }
+        LiteralKind::Plain | LiteralKind::TripleTerm => {}
+    }
+}
+
 /// Writes an IRI in N-Triples form, with escapes for whatever makes it odd.
 pub(crate) fn write_iri(iri: &str, text: &mut String) {
+    let is_odd = |c: char| c <= ' ' || matches!(c, '<' | '>' | '"' | '{' | '}' | '|' | '^' | '`' | '\\');
+    if !iri.bytes().any(|byte| is_odd(byte.into())) {
+        return text.extend(["<", iri, ">"]);
+    }
     text.push('<');
     for c in iri.chars() {
-        if c <= ' ' || "<>\"{}|^`\\".contains(c) {
+        if is_odd(c) {
             let _ = write!(text, "\\u{:04X}", u32::from(c));
         } else {
             text.push(c);

@@ -1,22 +1,19 @@
 //! Holds a statement's triples back until all of it is known to be sound.
 
-use oxrdf::{Term, Triple};
-
-use crate::error::Stop;
-use crate::output::Output;
+use oxrdf::{NamedNode, NamedOrBlankNode, Quad, Term};
 
 const MAX_BYTES: usize = 8 << 20;
 
 /// Past a few megabytes it holds nothing, and the statement must be parsed a second time.
 #[derive(Default)]
 pub(crate) struct Pending {
-    triples: Vec<Triple>,
+    triples: Vec<Quad>,
     bytes: usize,
 }
 
 impl Pending {
-    pub(crate) fn push(&mut self, triple: Triple) {
-        self.bytes = self.bytes.saturating_add(weight(&triple));
+    pub(crate) fn push(&mut self, triple: Quad) {
+        self.bytes = self.bytes.saturating_add(weight(&triple.subject, &triple.predicate, &triple.object));
         if self.overflowed() { self.triples.clear() } else { self.triples.push(triple) }
     }
 
@@ -29,24 +26,24 @@ impl Pending {
         self.bytes = 0;
     }
 
-    pub(crate) fn release(&mut self, out: &mut Output<'_>) -> Result<(), Stop> {
+    pub(crate) fn release(&mut self) -> impl Iterator<Item = Quad> {
         self.bytes = 0;
-        self.triples.drain(..).try_for_each(|triple| out.parsed(&triple))
+        self.triples.drain(..)
     }
 }
 
-fn weight(triple: &Triple) -> usize {
-    let subject = match &triple.subject {
-        oxrdf::NamedOrBlankNode::NamedNode(iri) => iri.as_str(),
-        oxrdf::NamedOrBlankNode::BlankNode(node) => node.as_str(),
+fn weight(subject: &NamedOrBlankNode, property: &NamedNode, object: &Term) -> usize {
+    let subject = match subject {
+        NamedOrBlankNode::NamedNode(iri) => iri.as_str(),
+        NamedOrBlankNode::BlankNode(node) => node.as_str(),
     };
-    let object = match &triple.object {
+    let object = match object {
         Term::NamedNode(iri) => iri.as_str().len(),
         Term::BlankNode(node) => node.as_str().len(),
         Term::Literal(literal) => {
             literal.value().len() + literal.language().unwrap_or(literal.datatype().as_str()).len()
         }
-        Term::Triple(inner) => weight(inner),
+        Term::Triple(inner) => weight(&inner.subject, &inner.predicate, &inner.object),
     };
-    size_of::<Triple>() + subject.len() + triple.predicate.as_str().len() + object
+    size_of::<Quad>() + subject.len() + property.as_str().len() + object
 }

@@ -2,11 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use clew_wire::{ReadAs, ReadingChoice, ReadingQuestion};
+
 const MAX_CAUSES: usize = 32;
 pub(crate) const MAX_EXAMPLES: usize = 5;
 const MAX_PREFIXES: usize = 4096;
 const MAX_PREFIX_BYTES: usize = 2048;
 const MAX_MESSAGE_CHARS: usize = 600;
+const MAX_FILES: usize = 1000;
 const OTHER_CAUSES: &str = "other causes";
 
 /// What happened while reading.
@@ -18,6 +21,12 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// Prefix names with their IRIs, sorted by name. The first declaration of a name wins.
     pub prefixes: Vec<(String, String)>,
+    /// How each file and table was read, for the first thousand.
+    pub read_as: Vec<ReadAs>,
+    /// The numbers and dates that can be read in two ways. Each has a warning too.
+    pub questions: Vec<ReadingQuestion>,
+    /// The JSON-LD contexts that were neither built in nor given.
+    pub missing_contexts: Vec<String>,
 }
 
 /// All warnings of one cause.
@@ -37,6 +46,9 @@ pub(crate) struct Log {
     pub skipped: u64,
     pub warnings: Vec<Warning>,
     prefixes: BTreeMap<String, String>,
+    read_as: Vec<ReadAs>,
+    questions: Vec<ReadingQuestion>,
+    missing_contexts: Vec<String>,
 }
 
 impl Log {
@@ -55,6 +67,36 @@ impl Log {
         }
     }
 
+    pub(crate) fn pass_over(&mut self, why: &dyn std::fmt::Display) {
+        self.warn("a member of an archive, folder or workbook was passed over", || {
+            format!("{why} (it was passed over)")
+        });
+    }
+
+    pub(crate) fn read_as(&mut self, read_as: ReadAs) {
+        if self.read_as.len() < MAX_FILES {
+            self.read_as.push(read_as);
+        }
+    }
+
+    /// Warns of something that was read in one of two ways.
+    pub(crate) fn ask(&mut self, cause: &str, question: ReadingQuestion) {
+        self.warn(cause, || spell_out(&question, " "));
+        if self.questions.iter().all(|asked| asked.choices[0].option != question.choices[0].option) {
+            self.questions.push(question);
+        }
+    }
+
+    pub(crate) fn miss_context(&mut self, file: &str, url: &str) {
+        if self.missing_contexts.len() < MAX_CAUSES && !self.missing_contexts.iter().any(|known| known == url) {
+            self.missing_contexts.push(url.to_owned());
+            let remedy = "supply it with --context URL=FILE, or allow the fetch with --fetch-contexts";
+            self.warn("a JSON-LD context was not fetched", || {
+                format!("{file}: the context {url} is not built in, so its keys were read as they stand; {remedy}")
+            });
+        }
+    }
+
     pub(crate) fn wants_prefix(&self, name: &str) -> bool {
         self.prefixes.len() < MAX_PREFIXES && !self.prefixes.contains_key(name)
     }
@@ -66,8 +108,22 @@ impl Log {
     }
 
     pub(crate) fn into_report(self) -> Report {
-        Report { skipped: self.skipped, warnings: self.warnings, prefixes: self.prefixes.into_iter().collect() }
+        let Self { skipped, warnings, prefixes, read_as, questions, missing_contexts, .. } = self;
+        Report { skipped, warnings, prefixes: prefixes.into_iter().collect(), read_as, questions, missing_contexts }
     }
+}
+
+/// A question with the flags that answer it, each after `separator`.
+pub(crate) fn spell_out(question: &ReadingQuestion, separator: &str) -> String {
+    let quoted = |value: &str| match value.chars().all(|c| c.is_alphanumeric() || "=:/._-".contains(c)) {
+        true => value.to_owned(),
+        false => format!("'{}'", value.replace('\'', "'\\''")),
+    };
+    let choice = |ReadingChoice { label, option, values }: &ReadingChoice| {
+        let flags = Vec::from_iter(values.iter().map(|value| format!("--{option} {}", quoted(value)))).join(" ");
+        separator.to_owned() + &printable(&format!("{label}: give {flags}."))
+    };
+    printable(&question.text) + &question.choices.iter().map(choice).collect::<String>()
 }
 
 /// Text that may quote a file, made safe for a terminal. A long one loses its middle, since the remedy comes last.

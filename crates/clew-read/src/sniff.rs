@@ -10,18 +10,23 @@ const fn foreign(what: &'static str, remedy: &'static str) -> Fault {
     Fault::Foreign { what, remedy }
 }
 
-const GIVE_A_GRAPH: &str = "give Turtle, N-Triples, N-Quads, TriG, RDF/XML, JSON-LD or a CSV or TSV edge list";
+const GIVE_A_GRAPH: &str =
+    "give RDF, tables (CSV, TSV or a workbook), GraphML, GEXF, GML, JSON of nodes and links, or OBO";
 const CONVERT: &str = "save it as Turtle or RDF/XML, for example with Protégé or `robot convert`";
-pub(crate) const WORKBOOK: Fault = foreign("a spreadsheet workbook or office document", "save the edge list as CSV");
-pub(crate) const NO_GRAPH_INSIDE: Fault = foreign("an archive with no triples or edge list in it", GIVE_A_GRAPH);
+pub(crate) const OFFICE: Fault = foreign("an office document", GIVE_A_GRAPH);
+/// Starts the files of older Excel and Word, and encrypted workbooks.
+pub(crate) const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+pub(crate) const NO_GRAPH_INSIDE: Fault =
+    foreign("an archive or folder with no triples and no tables in it", GIVE_A_GRAPH);
 const WEB_PAGE: Fault = foreign("a web page (HTML), not a graph", "download the raw file that the page links to");
 const OWL_XML: Fault = foreign("OWL/XML, which is not RDF/XML", CONVERT);
 const LFS_POINTER: Fault = foreign("a Git LFS pointer, not the file itself", "fetch the file with `git lfs pull`");
 const OTHER_XML: Fault = foreign("XML that is not RDF/XML (it does not use the RDF namespace)", GIVE_A_GRAPH);
-const OTHER_JSON: Fault = foreign("JSON that is not JSON-LD, so it has no triples", "add a \"@context\" to it");
+const OTHER_JSON: Fault =
+    foreign("JSON that is not JSON-LD and has no \"nodes\" or \"links\"", "add a \"@context\" to it");
 const UNKNOWN: Fault = foreign(
-    "text in which no triples and no edge list were recognised",
-    "if it is a graph, name its syntax with --format ttl|nt|nq|trig|rdf|jsonld|csv|tsv",
+    "text in which no triples and no table were recognised",
+    "if it is a graph, name its syntax with --format ttl|nt|nq|trig|n3|rdf|jsonld|csv|tsv|graphml|gexf|gml|node-link|obo",
 );
 
 const SAMPLE_LINES: usize = 1000;
@@ -58,7 +63,7 @@ fn file_name(path: &str) -> &str {
 pub(crate) fn binary(head: &[u8]) -> Option<Fault> {
     let starts = |magics: &[&[u8]]| magics.iter().any(|magic| head.starts_with(magic));
     Some(match () {
-        () if starts(&[b"\xd0\xcf\x11\xe0"]) => WORKBOOK,
+        () if starts(&[COMPOUND_FILE]) => OFFICE,
         () if starts(&[b"7z\xbc\xaf", b"Rar!\x1a", b"\x04\x22\x4d\x18"]) => {
             foreign("a 7z, RAR or LZ4 archive", "unpack it first")
         }
@@ -85,9 +90,13 @@ pub(crate) fn content(head: &str, hint: Option<Syntax>) -> Content {
     let lines = head.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let lines: Vec<_> = lines.take(SAMPLE_LINES).collect();
     let Some(first) = lines.first() else { return Content::Blank };
-    if ["Prefix(", "Ontology(", "Prefix:", "Ontology:", "format-version:"].iter().any(|word| first.starts_with(word)) {
-        return Content::Foreign(foreign("an ontology in OWL functional, Manchester or OBO syntax", CONVERT));
+    if ["Prefix(", "Ontology(", "Prefix:", "Ontology:"].iter().any(|word| first.starts_with(word)) {
+        return Content::Foreign(foreign("an ontology in OWL functional or Manchester syntax", CONVERT));
     }
+    if let Some(syntax) = obo_or_gml(&lines, hint) {
+        return Content::Graph(syntax);
+    }
+    let hint = hint.filter(|hint| hint.is_rdf() || hint.is_table());
     // Prose may quote Turtle, so only the name of a graph file lets evidence below the first line count.
     let evidence = if hint.is_some() { &lines[..] } else { &lines[..1] };
     let mostly_statements = lines.iter().filter(|line| is_statement(line)).count() * 2 >= lines.len();
@@ -109,6 +118,24 @@ pub(crate) fn content(head: &str, hint: Option<Syntax>) -> Content {
     }
 }
 
+fn obo_or_gml(lines: &[&str], hint: Option<Syntax>) -> Option<Syntax> {
+    let is_stanza = |line: &&str| ["[Term]", "[Typedef]", "[Instance]"].contains(line);
+    let first = lines.iter().find(|line| !line.starts_with('!'))?;
+    let opens_with_tag = first.split_once(": ").is_some_and(|(tag, _)| !tag.contains(' ')) || is_stanza(first);
+    if first.starts_with("format-version:")
+        || (opens_with_tag || hint == Some(Syntax::Obo)) && lines.iter().any(is_stanza)
+    {
+        return Some(Syntax::Obo);
+    }
+    // Only a few pairs such as `Creator "igraph"` come before the graph.
+    let at = lines.iter().take(8).position(|line| line.starts_with("graph"))?;
+    let after = [&lines[at]["graph".len()..], lines.get(at + 1).unwrap_or(&"")].concat();
+    let is_pair = |line: &&str| line.starts_with(|c: char| c.is_ascii_alphabetic()) && line.contains([' ', '\t']);
+    let inside = after.trim_start().strip_prefix('[')?.trim_start();
+    // TriG has `graph [] {`.
+    (!inside.starts_with(']') && lines[..at].iter().all(is_pair)).then_some(Syntax::Gml)
+}
+
 fn is_statement(line: &str) -> bool {
     plain::parse(line, &mut String::new()).is_some()
 }
@@ -125,10 +152,11 @@ fn is_directive(line: &str) -> bool {
 /// TriG includes Turtle and N-Quads includes N-Triples, so without a hint the larger of each pair is taken.
 fn turtle_family(lines: &[&str], hint: Option<Syntax>) -> Syntax {
     let graphs: Vec<_> =
-        lines.iter().filter_map(|line| Some(plain::parse(line, &mut String::new())?.in_graph)).collect();
+        lines.iter().filter_map(|line| Some(plain::parse(line, &mut String::new())?.graph.is_some())).collect();
     let quads = graphs.iter().filter(|&&in_graph| in_graph).count();
     let is_terse = lines.iter().any(|line| is_directive(line)) || graphs.len() * 2 < lines.len();
     match hint {
+        Some(Syntax::Notation3) if quads == 0 => Syntax::Notation3,
         _ if quads * 2 >= lines.len() => Syntax::NQuads,
         Some(Syntax::NQuads) if !lines.iter().any(|line| is_directive(line)) => Syntax::NQuads,
         _ if is_terse => Syntax::TriG,
@@ -157,7 +185,10 @@ fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
         match reader.read_event() {
             Ok(Event::Start(tag) | Event::Empty(tag)) => break tag,
             // The root lies beyond the head, or the prolog is broken: the reader will tell.
-            Ok(Event::Eof) | Err(_) => return has_prolog.then_some(Content::Graph(Syntax::RdfXml)),
+            Ok(Event::Eof) | Err(_) => {
+                let named = hint.filter(|hint| matches!(hint, Syntax::GraphMl | Syntax::Gexf));
+                return has_prolog.then_some(Content::Graph(named.unwrap_or(Syntax::RdfXml)));
+            }
             Ok(_) => {}
         }
     };
@@ -167,6 +198,8 @@ fn markup(start: &str, hint: Option<Syntax>) -> Option<Content> {
     let has_namespace = tag.split_ascii_whitespace().skip(1).any(|word| word.starts_with("xmlns"));
     Some(match name.as_ref() {
         _ if is_html && (has_prolog || has_namespace || start.contains("</")) => Content::Foreign(WEB_PAGE),
+        b"graphml" => Content::Graph(Syntax::GraphMl),
+        b"gexf" => Content::Graph(Syntax::Gexf),
         // `<name>` may as well be a relative IRI.
         _ if !has_prolog && !has_namespace => {
             let closing = format!("</{}>", String::from_utf8_lossy(root.name().as_ref()));
@@ -194,6 +227,20 @@ fn json(start: &str, hint: Option<Syntax>) -> Option<Content> {
     if !(rest.is_some_and(|rest| rest.starts_with('"') || is_empty(rest)) || is_empty(inside)) {
         return None;
     }
-    let has_keyword = ["\"@context\"", "\"@id\"", "\"@graph\"", "\"@type\""].iter().any(|key| start.contains(key));
-    Some(if has_keyword || hint.is_some() { Content::Graph(Syntax::JsonLd) } else { Content::Unclear(OTHER_JSON) })
+    let has = |keys: &[&str]| keys.iter().any(|key| start.contains(&format!("\"{key}\"")));
+    let has_key = |keys: &[&str]| {
+        let follows = |after: &str| {
+            after.trim_start().strip_prefix(':').is_some_and(|it| it.trim_start().starts_with(['[', '{']))
+        };
+        keys.iter().any(|key| start.split(&format!("\"{key}\"")).skip(1).any(follows))
+    };
+    let has_network = has_key(&["nodes", "links", "edges", "elements"])
+        || start.starts_with('[') && has_key(&["data"]) && has(&["id", "source"]);
+    Some(match hint {
+        Some(Syntax::NodeLink) => Content::Graph(Syntax::NodeLink),
+        _ if has(&["@context", "@id", "@graph"]) => Content::Graph(Syntax::JsonLd),
+        _ if has_network && hint != Some(Syntax::JsonLd) => Content::Graph(Syntax::NodeLink),
+        _ if has(&["@type"]) || hint.is_some() => Content::Graph(Syntax::JsonLd),
+        _ => Content::Unclear(OTHER_JSON),
+    })
 }

@@ -1,20 +1,20 @@
 //! One input, followed through its layers of compression and archives down to each document.
 
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::rc::Rc;
 
+use clew_wire::{ReadAs, ReadKind};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use crate::error::Stop;
-use crate::limits::{HELD_BYTES, LAYERS, Limit};
-use crate::options::Settings;
-use crate::output::Output;
-use crate::report::Log;
+use crate::held::{Destination, Document, Held};
+use crate::limits::{HELD_BYTES, LAYERS, Limit, WORKBOOK_PARTS_MIB};
 use crate::sniff::{self, Content};
 use crate::text::Text;
 use crate::unpack::{Input, Meter, Packing, blame, peek};
-use crate::{Error, Fault, Sink, Syntax, jsonld, table, turtle, xml};
+use crate::{Error, Fault, Syntax, jsonld, turtle, xml};
 
 /// Where a stream lies in its input.
 #[derive(Clone, Copy, Default)]
@@ -25,14 +25,12 @@ struct Place {
 }
 
 pub(crate) struct Source<'a> {
-    settings: &'a Settings,
-    log: &'a mut Log,
-    sink: &'a mut dyn Sink,
+    to: Destination<'a>,
+    held: &'a mut Held,
+    /// How many documents were held before. Those of this input count only if none of its members is RDF.
+    held_before: usize,
     meter: Rc<Meter>,
-    found_graph: bool,
-    /// An archive's tables, as UTF-8, which count only if no member turns out to be RDF.
-    tables: Vec<(String, Syntax, String)>,
-    table_bytes: usize,
+    found_rdf: bool,
     /// Members that are named like a graph but are none.
     refused: Vec<Error>,
 }
@@ -40,27 +38,25 @@ pub(crate) struct Source<'a> {
 const MAX_REFUSALS: usize = 100;
 
 impl<'a> Source<'a> {
-    pub(crate) fn new(settings: &'a Settings, log: &'a mut Log, sink: &'a mut dyn Sink) -> Self {
-        let (meter, tables, refused) = Default::default();
-        Self { settings, log, sink, meter, found_graph: false, tables, table_bytes: 0, refused }
+    pub(crate) fn new(to: Destination<'a>, held: &'a mut Held) -> Self {
+        let (meter, refused) = Default::default();
+        Self { to, held_before: held.documents.len(), held, meter, found_rdf: false, refused }
     }
 
-    pub(crate) fn read_file(mut self, name: &str, mut file: impl Read + Seek) -> Result<(), Stop> {
+    pub(crate) fn file(&mut self, name: &str, mut file: impl Read + Seek, among_others: bool) -> Result<(), Stop> {
         let (head, _) = peek(&mut file)?;
         // A pipe opened as a file refuses to seek.
         if Packing::of(&head) == Some(Packing::Zip)
             && let Ok(length) = file.seek(SeekFrom::End(0))
         {
             self.meter.add_packed(length);
-            self.zip(name, BufReader::new(file), Place { layers: 1, among_others: false })?;
-            return self.finish();
+            return self.zip(name, BufReader::new(file), Place { layers: 1, among_others });
         }
-        self.read_stream(name, Cursor::new(head).chain(file))
+        self.stream(name, Cursor::new(head).chain(file), among_others)
     }
 
-    pub(crate) fn read_stream(mut self, name: &str, stream: impl Read) -> Result<(), Stop> {
-        self.layer(name, Rc::clone(&self.meter).file(stream), Place::default())?;
-        self.finish()
+    pub(crate) fn stream(&mut self, name: &str, stream: impl Read, among_others: bool) -> Result<(), Stop> {
+        self.layer(name, Rc::clone(&self.meter).file(stream), Place { layers: 0, among_others })
     }
 
     fn layer(&mut self, name: &str, input: Input<'_>, place: Place) -> Result<(), Stop> {
@@ -87,9 +83,11 @@ impl<'a> Source<'a> {
         let mut archive = ZipArchive::new(file).map_err(zip_fault)?;
         let path_at = |at| Some((at, archive.name_for_index(at)?.ok()?.into_owned()));
         let members: Vec<_> = (0..archive.len()).filter_map(path_at).filter(|(_, path)| !is_clutter(path)).collect();
-        let is_office_part = |path: &str| matches!(path, "xl/workbook.xml" | "xl/workbook.bin" | "content.xml");
-        if members.iter().any(|(_, path)| is_office_part(path)) {
-            return self.refuse(name, sniff::WORKBOOK, place);
+        let has = |parts: &[&str]| members.iter().any(|(_, path)| parts.contains(&path.as_str()));
+        if has(&["word/document.xml", "ppt/presentation.xml"]) {
+            return self.refuse(name, sniff::OFFICE, place);
+        } else if has(&["xl/workbook.xml", "xl/workbook.bin"]) || has(&["content.xml"]) && has(&["mimetype"]) {
+            return self.zipped_workbook(name, archive, place);
         }
         let place = Place { among_others: place.among_others || members.len() > 1, ..place };
         let meter = Rc::clone(&self.meter);
@@ -99,6 +97,31 @@ impl<'a> Source<'a> {
                 self.member(name, &path, meter.unpacked("zip", member), place)?;
             }
         }
+        Ok(())
+    }
+
+    /// The workbook's reader has no limits on unpacking, so the parts are first unpacked here, to nowhere.
+    fn zipped_workbook(&mut self, name: &str, mut zip: ZipArchive<impl Read + Seek>, place: Place) -> Result<(), Stop> {
+        let mut room = WORKBOOK_PARTS_MIB << 20;
+        for at in 0..zip.len() {
+            let mut part = self.meter.unpacked("zip", zip.by_index(at).map_err(zip_fault)?).take(room + 1);
+            let Some(left) = room.checked_sub(io::copy(&mut part, &mut io::sink())?) else {
+                return Err(Limit::Workbook.passed().into());
+            };
+            room = left;
+        }
+        let mut file = zip.into_inner();
+        file.rewind()?;
+        self.workbook(name, file, place)
+    }
+
+    fn workbook(&mut self, name: &str, file: impl Read, place: Place) -> Result<(), Stop> {
+        let mut bytes = Vec::new();
+        if file.take(HELD_BYTES as u64 + 1).read_to_end(&mut bytes)? > HELD_BYTES {
+            return Err(Limit::Workbook.passed().into());
+        }
+        let range = self.held.store(&bytes)?;
+        self.hold(name, Syntax::Workbook, range, place);
         Ok(())
     }
 
@@ -126,55 +149,64 @@ impl<'a> Source<'a> {
     }
 
     fn document(&mut self, name: &str, head: &[u8], input: Input<'_>, place: Place) -> Result<(), Stop> {
-        if let Some(fault) = sniff::binary(head) {
+        if head.starts_with(sniff::COMPOUND_FILE) && (!place.among_others || name.to_lowercase().contains(".xls")) {
+            return self.workbook(name, input, place);
+        } else if let Some(fault) = sniff::binary(head) {
             return self.refuse(name, fault, place);
         }
-        let mut text = Text::open(head, input, self.settings.encoding)?;
+        let settings = self.to.settings;
+        let mut text = Text::open(head, input, settings.encoding)?;
         while sniff::needs_more(text.rest()) && text.fill()? {}
         let hint = sniff::hint(name);
-        let given = self.settings.syntax.or(self.settings.columns.as_ref().and(hint.is_none().then_some(Syntax::Csv)));
+        let given = settings.syntax.or(settings.columns.as_ref().and(hint.is_none().then_some(Syntax::Csv)));
         let syntax = match (sniff::content(text.rest(), hint), given) {
             (Content::Foreign(fault), _) => return self.refuse(name, fault, place),
-            (Content::Graph(syntax), _) => self.settings.syntax.unwrap_or(syntax),
+            (Content::Graph(syntax), _) => settings.syntax.unwrap_or(syntax),
             (Content::Unclear(_), Some(syntax)) if !place.among_others => syntax,
             (Content::Unclear(fault), _) => return self.refuse(name, fault, place),
             (Content::Blank, _) if place.among_others && text.is_whole() => return Ok(()),
-            (Content::Blank, _) => given.or(hint).filter(|&syntax| syntax != Syntax::Csv).unwrap_or(Syntax::TriG),
+            (Content::Blank, _) => given.or(hint).filter(|syntax| syntax.is_rdf()).unwrap_or(Syntax::TriG),
         };
-        if place.among_others && matches!(syntax, Syntax::Csv | Syntax::Tsv) {
-            return self.hold_table(name, syntax, text);
+        if !syntax.is_rdf() && place.among_others && (self.found_rdf || syntax.is_table() && sniff::is_prose(name)) {
+            if hint.is_some() {
+                self.pass_over(name, syntax);
+            }
+            return Ok(());
         }
-        if self.settings.strict {
+        if settings.strict {
             text.refuse_guesses()?;
         }
-        self.parse(name, syntax, &mut text)
+        if syntax.is_rdf() {
+            self.parse(name, syntax, &mut text)?;
+        } else {
+            let range = self.held.store_text(&mut text)?;
+            self.hold(name, syntax, range, place);
+        }
+        if let Some((line, guess)) = text.guess() {
+            self.to.log.warn("the encoding was guessed", || format!("{name}: line {line}: {guess}"));
+        }
+        Ok(())
     }
 
     fn parse(&mut self, name: &str, syntax: Syntax, text: &mut Text<'_>) -> Result<(), Stop> {
-        self.log.documents += 1;
-        let mut out = Output::new(name, self.settings, self.log, self.sink);
+        self.found_rdf = true;
+        let mut out = self.to.output(name);
         match syntax {
-            Syntax::Turtle | Syntax::TriG | Syntax::NTriples | Syntax::NQuads => turtle::read(text, syntax, &mut out),
             Syntax::RdfXml => xml::read(text, &mut out),
             Syntax::JsonLd => jsonld::read(text, &mut out),
-            Syntax::Csv | Syntax::Tsv => table::read(text, syntax, &mut out),
+            _ => turtle::read(text, syntax, &mut out),
         }?;
-        warn_of_guess(text, name, self.log);
-        self.found_graph = true;
-        Ok(())
+        out.finish(syntax)
     }
 
-    fn hold_table(&mut self, name: &str, syntax: Syntax, mut text: Text<'_>) -> Result<(), Stop> {
-        if self.found_graph || sniff::is_prose(name) {
-            return Ok(());
-        }
-        while self.table_bytes + text.rest().len() <= HELD_BYTES && text.fill()? {}
-        self.table_bytes = self.table_bytes.saturating_add(text.rest().len());
-        if self.table_bytes <= HELD_BYTES {
-            warn_of_guess(&text, name, self.log);
-            self.tables.push((name.to_owned(), syntax, text.into_rest()));
-        }
-        Ok(())
+    fn hold(&mut self, name: &str, syntax: Syntax, range: Range<u64>, Place { among_others, .. }: Place) {
+        self.held.documents.push(Document { name: name.to_owned(), syntax, among_others, range });
+    }
+
+    fn pass_over(&mut self, name: &str, syntax: Syntax) {
+        let (file, format) = (name.to_owned(), syntax.title(false).to_owned());
+        let sentence = "passed over, since there is RDF beside it; name it apart to read it too".to_owned();
+        self.to.log.read_as(ReadAs { file, format, kind: ReadKind::Skip, sentence, ..ReadAs::default() });
     }
 
     fn refuse(&mut self, name: &str, fault: Fault, place: Place) -> Result<(), Stop> {
@@ -187,44 +219,21 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<(), Stop> {
-        if !self.found_graph {
-            self.read_tables()?;
-        }
-        if !self.found_graph {
+    pub(crate) fn finish(mut self) -> Result<(), Stop> {
+        if self.found_rdf {
+            for Document { name, syntax, .. } in self.held.documents.split_off(self.held_before) {
+                self.pass_over(&name, syntax);
+            }
+        } else if self.held.documents.len() == self.held_before {
             return Err(self.refused.into_iter().next().map_or(sniff::NO_GRAPH_INSIDE.into(), Stop::Error));
         }
-        for error in self.refused {
-            self.log.warn("a member of an archive was passed over", || format!("{error} (it was passed over)"));
-        }
+        self.refused.iter().for_each(|error| self.to.log.pass_over(error));
         Ok(())
-    }
-
-    fn read_tables(&mut self) -> Result<(), Stop> {
-        if self.table_bytes > HELD_BYTES {
-            return Err(Limit::Held.passed().into());
-        }
-        for (name, syntax, content) in std::mem::take(&mut self.tables) {
-            let mut text = Text::open(&[], Box::new(content.as_bytes()), None)?;
-            match self.parse(&name, syntax, &mut text) {
-                Err(Stop::Fault(fault @ Fault::NotAnEdgeList(_))) => {
-                    self.refused.push(Error::File { file: name, fault });
-                }
-                outcome => outcome.map_err(|stop| stop.in_file(&name))?,
-            }
-        }
-        Ok(())
-    }
-}
-
-fn warn_of_guess(text: &Text<'_>, name: &str, log: &mut Log) {
-    if let Some((line, guess)) = text.guess() {
-        log.warn("the encoding was guessed", || format!("{name}: line {line}: {guess}"));
     }
 }
 
 /// Folders, and what macOS adds to an archive.
-fn is_clutter(path: &str) -> bool {
+pub(crate) fn is_clutter(path: &str) -> bool {
     path.ends_with('/')
         || path.split('/').any(|part| part == "__MACOSX" || part == ".DS_Store" || part.starts_with("._"))
 }

@@ -41,4 +41,9 @@ impl<'a> LiteralKind<'a> {
 pub trait Sink {
     /// An error stops the reading and comes back as [`Error::Sink`](crate::Error::Sink).
     fn triple(&mut self, subject: Node<'_>, property: &str, object: Object<'_>) -> io::Result<()>;
+
+    /// The triples that follow are in this graph. At first they are in the default graph, which is `None`.
+    fn graph(&mut self, _name: Option<Node<'_>>) -> io::Result<()> {
+        Ok(())
+    }
 }

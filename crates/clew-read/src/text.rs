@@ -63,12 +63,6 @@ impl<'a> Text<'a> {
         &self.buffer.as_bytes()[self.start..]
     }
 
-    pub(crate) fn into_rest(mut self) -> String {
-        self.buffer.drain(..self.start);
-        self.buffer.shrink_to_fit();
-        self.buffer
-    }
-
     /// Whether the window reaches the end of the document.
     pub(crate) fn is_whole(&self) -> bool {
         self.whole

@@ -76,7 +76,7 @@ impl Example {
 impl SettingsArgs {
     /// Names a graph that has no title after its file: `music.ttl.gz` is "music".
     pub fn name_after(&mut self, file: &Path) {
-        let name = file.file_prefix().filter(|_| file.is_file());
+        let name = file.file_prefix().filter(|_| file.is_file() || file.is_dir() && !file.join("clew.js").exists());
         self.flags.file_name = name.map(|name| name.to_string_lossy().replace('_', " "));
     }
 

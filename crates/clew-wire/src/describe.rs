@@ -74,6 +74,9 @@ data! {
         /// What is said of the values and members that are listed. One that was stated twice may come twice.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub qualified: Vec<QualifiedValue>,
+        /// The named graphs that state the values that are listed.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub graphs: Vec<FactGraph>,
         /// Whether the property gives the entity its names, classes, summary or picture.
         pub is_heading: bool,
         /// What the values are to the entity. That of incoming `broader` links is "narrower".
@@ -85,6 +88,14 @@ data! {
         /// Its position in such an entry, from 0: by section, and the most informative first.
         #[serde(default)]
         pub place: u32,
+    }
+
+    /// A named graph behind a fact.
+    pub struct FactGraph {
+        /// Its name.
+        pub graph: Thing,
+        /// The values that it states, each as its [`Thing::node`].
+        pub values: Vec<String>,
     }
 
     /// The parts of an entry about an entity, in their order.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Thing;
+use crate::{ReadingQuestion, Thing};
 
 data! {
     /// A failure, in words that name the cause and the remedy.
@@ -14,6 +14,10 @@ data! {
         /// What an unknown or ambiguous name may have meant.
         #[serde(default)]
         pub candidates: Vec<Thing>,
+        /// The likely readings of a file that was refused for having several.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "ts", ts(optional))]
+        pub question: Option<Box<ReadingQuestion>>,
     }
 
     /// The kinds of failure.
@@ -52,7 +56,7 @@ data! {
 impl Error {
     /// A failure with no candidates.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), candidates: Vec::new() }
+        Self { code, message: message.into(), candidates: Vec::new(), question: None }
     }
 
     /// A failure that the request is to blame for.

@@ -21,6 +21,9 @@ data! {
         pub classes: u64,
         /// Distinct properties.
         pub properties: u64,
+        /// Named graphs.
+        #[serde(default)]
+        pub graphs: u64,
         /// The size of the index.
         pub bytes: u64,
         /// A hash of the index's content.
@@ -81,6 +84,15 @@ data! {
         pub warnings: Vec<BuildWarning>,
         /// The size of the index.
         pub bytes: u64,
+        /// How each file and table was read.
+        #[serde(default)]
+        pub read_as: Vec<crate::ReadAs>,
+        /// The numbers and dates that can be read in two ways.
+        #[serde(default)]
+        pub questions: Vec<crate::ReadingQuestion>,
+        /// The addresses of the JSON-LD contexts that were neither built in nor given.
+        #[serde(default)]
+        pub missing_contexts: Vec<String>,
     }
 
     /// All the warnings that have one cause.

@@ -97,6 +97,20 @@ pub fn place(place: u32, tied: bool) -> String {
     format!("{}{}", if tied { "=" } else { "" }, grouped(place.into()))
 }
 
+/// Text for an XML element or attribute.
+pub fn xml_text(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(is_forbidden_in_xml, "\u{fffd}")
+}
+
+/// XML cannot hold these characters, even escaped.
+pub fn is_forbidden_in_xml(character: char) -> bool {
+    (character < ' ' && !matches!(character, '\t' | '\n' | '\r')) || matches!(character, '\u{fffe}' | '\u{ffff}')
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,7 +1,10 @@
-//! What the wasm modules of Clew's web workers share. The builder is a module of its own, so that a reader who
-//! opens no file never loads the parsers.
+//! What the wasm modules of Clew's web workers share. The builders are modules of their own, so that a reader
+//! loads only the parsers that a file needs.
 //!
 //! No module touches a web API. The workers' scripts, in `packages/js/src/worker`, hand in what each may use.
+
+#[cfg(feature = "builder")]
+pub mod builder;
 
 use wasm_bindgen::prelude::*;
 

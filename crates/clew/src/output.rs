@@ -110,3 +110,8 @@ pub(crate) fn printable(text: &str) -> String {
 pub(crate) fn warn(text: impl Display) {
     _ = writeln!(io::stderr(), "{} {}", style("warning:").yellow().for_stderr(), printable(&text.to_string()));
 }
+
+/// As [`warn`], for what is no fault.
+pub(crate) fn note(text: impl Display) {
+    _ = writeln!(io::stderr(), "{}", style(printable(&text.to_string())).dim().for_stderr());
+}

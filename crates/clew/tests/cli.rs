@@ -111,7 +111,7 @@ fn no_path_is_an_answer_with_a_hint() {
     assert!(
         Folder::new()
             .text("paths g.ttl :texas Basel --max-degree 5")
-            .contains("allow longer paths, or allow nodes with more links")
+            .contains("however long, or allow nodes with more links")
     );
 }
 

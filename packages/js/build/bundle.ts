@@ -1,5 +1,5 @@
 /**
- * Trunk's last step. It finds four wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
+ * Trunk's last step. It finds six wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
  * page's files: index.html, clew.js, offline.js, and assets/, where every file is named by its content.
  */
 
@@ -59,6 +59,9 @@ mkdirSync(staged("assets"));
 /** The engine's script serves both of its builds. */
 const analyst = { "clew:engine": 'export * from "clew:analyst"; export { default } from "clew:analyst";' };
 
+/** So does the builder's. */
+const tables = { "clew:builder": 'export * from "clew:tables"; export { default } from "clew:tables";' };
+
 const assets = {
   analystScript: asset("analyst.js", await bundle(source("worker/engine.ts"), analyst)),
   analystWasm: asset("analyst.wasm", readFileSync(staged("analyst_bg.wasm"))),
@@ -69,6 +72,9 @@ const assets = {
   engineScript: asset("engine.js", await bundle(source("worker/engine.ts"))),
   engineWasm: asset("engine.wasm", readFileSync(staged("engine_bg.wasm"))),
   styles: asset("styles.css", await bundle(fromRoot("public/styles/index.css"))),
+  tablesScript: asset("tables.js", await bundle(source("worker/builder.ts"), tables)),
+  tablesWasm: asset("tables.wasm", readFileSync(staged("tables_bg.wasm"))),
+  workbooksWasm: asset("workbooks.wasm", readFileSync(staged("workbooks_bg.wasm"))),
   world: asset("world.txt", outlines()),
 };
 

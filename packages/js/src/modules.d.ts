@@ -12,6 +12,9 @@ declare module "clew:assets" {
   export const engineScript: URL;
   export const engineWasm: URL;
   export const styles: URL;
+  export const tablesScript: URL;
+  export const tablesWasm: URL;
+  export const workbooksWasm: URL;
   export const world: URL;
 }
 
@@ -41,10 +44,17 @@ declare module "clew:engine" {
   export function help(message: Uint8Array): Uint8Array | undefined;
 }
 
-/** The binary `builder` of crates/clew-workers. */
+/** The binaries `builder` and `tables` of crates/clew-workers. */
 declare module "clew:builder" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 
-  /** Returns the report's JSON, or throws the JSON of a `clew_wire::Error`. */
-  export function build(inputs: object[], options: string, output: object): string;
+  /** Returns the report's JSON, or throws the JSON of a `clew_wire::Error`, or the family of formats that it lacks. */
+  export function build(inputs: object[], options: string, output: object, hasWorkbooks: boolean): string;
+}
+
+/** The binary `workbooks` of crates/clew-workers. */
+declare module "clew:workbooks" {
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+
+  export function sheets(workbook: Uint8Array): string[];
 }

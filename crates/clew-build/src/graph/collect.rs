@@ -7,6 +7,7 @@ use clew_read::{Node, Object, Sink};
 
 use super::interner::Interner;
 use super::pack_literal;
+use super::quads::Runs;
 use crate::Options;
 use crate::spill::{Scratch, Spool, TextRecord, TextSorter, pair};
 
@@ -29,6 +30,9 @@ pub(crate) struct Collector {
     /// Keyed by property and subject.
     pub(super) literals: Spool<u8>,
     pub(super) batches: Vec<Batch>,
+    pub(super) runs: Runs,
+    /// The links and the literals of all batches.
+    counts: [u64; 2],
     batch: Batch,
     nodes: Interner,
     node_budget: usize,
@@ -36,6 +40,10 @@ pub(crate) struct Collector {
     last: (u32, u32),
     languages: Vec<String>,
     without: Vec<String>,
+    /// If not empty, the only graphs that are kept.
+    graphs: Vec<String>,
+    met_graphs: Vec<String>,
+    is_in_kept_graph: bool,
     buffer: Vec<u8>,
     tag: String,
 }
@@ -48,6 +56,11 @@ impl Collector {
             links: Spool::new(scratch),
             literals: Spool::new(scratch),
             batches: Vec::new(),
+            runs: Runs::new(scratch),
+            counts: [0; 2],
+            graphs: Vec::new(),
+            met_graphs: Vec::new(),
+            is_in_kept_graph: true,
             batch: Batch::default(),
             nodes: Interner::default(),
             // Little else is in memory at this stage, and larger batches repeat fewer names.
@@ -58,6 +71,16 @@ impl Collector {
             buffer: Vec::new(),
             tag: String::new(),
         }
+    }
+
+    /// Keeps only the triples of these graphs, unless there are none.
+    pub(crate) fn within(self, graphs: &[String]) -> Self {
+        Self { graphs: graphs.to_vec(), is_in_kept_graph: graphs.is_empty(), ..self }
+    }
+
+    /// One of the graphs to keep that the input has not had.
+    pub(crate) fn unmet_graph(&self) -> Option<&str> {
+        self.graphs.iter().find(|iri| !self.met_graphs.contains(iri)).map(String::as_str)
     }
 
     pub(crate) fn has_property(&self, iri: &str) -> bool {
@@ -96,15 +119,26 @@ impl Collector {
             }
             _ => true,
         };
-        in_language && !self.without.iter().any(|unwanted| unwanted == property)
+        self.is_in_kept_graph && in_language && !self.without.iter().any(|unwanted| unwanted == property)
     }
 }
 
 impl Sink for Collector {
+    fn graph(&mut self, name: Option<Node<'_>>) -> io::Result<()> {
+        let kept = self.graphs.iter().find(|iri| name == Some(Node::Iri(iri)));
+        self.is_in_kept_graph = self.graphs.is_empty() || kept.is_some();
+        let first_met = kept.filter(|iri| !self.met_graphs.contains(iri));
+        self.met_graphs.extend(first_met.cloned());
+        self.runs.enter(name);
+        Ok(())
+    }
+
     fn triple(&mut self, subject: Node<'_>, property: &str, object: Object<'_>) -> io::Result<()> {
         if !self.keeps(property, &object) {
             return Ok(());
         }
+        self.runs.note(self.counts)?;
+        self.counts[usize::from(matches!(object, Object::Literal { .. }))] += 1;
         let subject = self.number(subject, self.last.0);
         let property = self.properties.intern_near(property.as_bytes(), self.last.1);
         self.last = (subject, property);

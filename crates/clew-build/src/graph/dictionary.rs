@@ -4,9 +4,12 @@ use std::io;
 use std::ops::Range;
 
 use clew_index::PropertyId;
+use clew_index::format::ObjectKey;
 use rustc_hash::FxHashMap;
 
 use super::collect::{BLANK, Batch};
+use super::quads::Quads;
+use super::unpack_literal;
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
 use crate::{Error, vocabulary};
@@ -26,15 +29,19 @@ pub(super) struct Dictionary {
     ranks: Sorted<[u32; 3]>,
 }
 
+pub(super) fn blank_name(label: &[u8]) -> Vec<u8> {
+    [&[BLANK], label].concat()
+}
+
 impl Dictionary {
-    /// `wanted` are the IRIs that [`rank`](Self::rank) will be asked about.
+    /// `wanted` are the names whose ranks will be asked for.
     pub(super) fn merge(
         names: TextSorter,
-        wanted: impl Iterator<Item = String>,
+        wanted: impl Iterator<Item = Vec<u8>>,
         scratch: &Scratch,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let mut known: FxHashMap<_, _> = wanted.map(|iri| (iri.into_bytes(), None)).collect();
+        let mut known: FxHashMap<_, _> = wanted.map(|name| (name, None)).collect();
         let (mut names, mut iris, mut ranks) = (names.finish()?, Spool::new(scratch), Sorter::new(scratch));
         let (mut count, mut first_blank, mut standard, mut last) = (0u32, 0, 0..0, Vec::new());
         let mut modelling = vec![0..0; vocabulary::MODELLING.len()];
@@ -66,12 +73,17 @@ impl Dictionary {
         *self.known.get(iri.as_bytes())?
     }
 
+    pub(super) fn blank_rank(&self, label: &[u8]) -> Option<u32> {
+        *self.known.get(&blank_name(label))?
+    }
+
     /// Sorts the links, and spools the literals again, with ranks for nodes and final IDs for properties.
     pub(super) fn restate(
         &mut self,
         batches: &[Batch],
         (links, literals): (Spool<[u32; 3]>, Spool<u8>),
         property_ids: &[PropertyId],
+        quads: &mut Option<Quads>,
         scratch: &Scratch,
         progress: &Progress,
     ) -> io::Result<(Sorted<[u32; 3]>, Spool<u8>)> {
@@ -85,18 +97,22 @@ impl Dictionary {
             }
             for _ in 0..batch.links {
                 let [subject, property, object] = link_reader.next(&links)?.ok_or(io::ErrorKind::UnexpectedEof)?;
-                sorted_links.push([
-                    ranks[subject as usize],
-                    property_ids[property as usize],
-                    ranks[object as usize],
-                ])?;
+                let (subject, property, object) =
+                    (ranks[subject as usize], property_ids[property as usize], ranks[object as usize]);
+                sorted_links.push([subject, property, object])?;
+                if let Some(quads) = quads {
+                    quads.push(subject, property, ObjectKey::of_node(object))?;
+                }
                 progress.advance(1);
             }
             for _ in 0..batch.literals {
                 literal.read(&mut literal_reader, &literals)?;
                 let (property, subject) = unpair(literal.key);
-                let key = pair(property_ids[property as usize], ranks[subject as usize]);
-                TextRecord::write(&mut ranked_literals, key, &literal.text, 0)?;
+                let (property, subject) = (property_ids[property as usize], ranks[subject as usize]);
+                TextRecord::write(&mut ranked_literals, pair(property, subject), &literal.text, 0)?;
+                if let Some(quads) = quads {
+                    quads.push(subject, property, ObjectKey::of_literal(unpack_literal(&literal.text)?))?;
+                }
                 progress.advance(1);
             }
         }

@@ -10,6 +10,7 @@ mod interner;
 mod name_links;
 mod numbering;
 mod properties;
+mod quads;
 mod roles;
 mod survey;
 
@@ -48,6 +49,8 @@ pub(crate) struct Graph {
     pub blank_ids: Option<Column<NodeId>>,
     /// Packed [`Transfer`]s.
     pub transfers: Sorted<[u32; 4]>,
+    /// Present if there are named graphs.
+    pub quads: Option<quads::SortedQuads>,
 }
 
 /// What is known of the nodes before they are visited in order.

@@ -6,7 +6,7 @@ use std::io;
 use clew_index::NodeId;
 use fixedbitset::FixedBitSet;
 
-use super::dictionary::Dictionary;
+use super::dictionary::{Dictionary, blank_name};
 use super::name_links::NameLinks;
 use super::roles::{Role, role_by_name};
 use super::survey::Survey;
@@ -22,7 +22,7 @@ pub(crate) fn number(
     progress: &Progress,
 ) -> Result<Graph, Error> {
     collector.end_batch()?;
-    let Collector { names, properties, links, literals, batches, .. } = { collector };
+    let Collector { names, properties, links, literals, batches, runs, .. } = { collector };
     let (mut properties, property_ids) = Properties::new(&properties, roles)?;
     let links_read: u64 = batches.iter().map(|batch| batch.links).sum();
     let literal_count: u64 = batches.iter().map(|batch| batch.literals).sum();
@@ -31,10 +31,14 @@ pub(crate) fn number(
     let well_known = [vocabulary::EVERYTHING, vocabulary::SCHEMA_CLASSES, vocabulary::DATASET].concat();
     let well_known = well_known.into_iter().chain(NameLinks::wanted()).map(String::from);
     let twins = properties.iris.iter().flat_map(|iri| [Some(iri.clone()), vocabulary::declarer(iri)]).flatten();
-    let mut dictionary = Dictionary::merge(names, twins.chain(well_known), scratch, progress)?;
+    let blank_graphs = runs.blanks.iter().map(|label| blank_name(label.as_bytes()));
+    let wanted = twins.chain(well_known).map(String::into_bytes).chain(blank_graphs);
+    let mut dictionary = Dictionary::merge(names, wanted, scratch, progress)?;
+    let mut quads = runs.replay(scratch);
 
     progress.begin("Sorting links", 2 * links_read + literal_count);
-    let (links, literals) = dictionary.restate(&batches, (links, literals), &property_ids, scratch, progress)?;
+    let (links, literals) =
+        dictionary.restate(&batches, (links, literals), &property_ids, &mut quads, scratch, progress)?;
     let mut ids = Column::new(dictionary.count as usize, scratch)?;
     let mut survey = Survey::of(links, &mut ids, &dictionary, &properties, scratch, progress)?;
     survey.name_links.pass_roles_down(&dictionary, &mut properties);
@@ -43,6 +47,7 @@ pub(crate) fn number(
     let degree_runs = degrees_to_ids(&mut ids);
     let mut nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs, scratch)?;
     drop((survey.instances, survey.subclass_of));
+    let quads = quads.map(|quads| quads.sort(&ids, &dictionary, scratch)).transpose()?;
     let transfers;
     (transfers, nodes.scaffolding) = survey.name_links.finish(&ids, &properties, &scratch.divided(2))?;
     let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));
@@ -75,6 +80,7 @@ pub(crate) fn number(
         captions,
         blank_ids: Some(blank_ids),
         transfers,
+        quads,
     })
 }
 

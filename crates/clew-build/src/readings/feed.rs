@@ -7,6 +7,7 @@ use clew_read::{Node, Object, Sink};
 use clew_tidy::{Qualified, Term, Triple};
 use fixedbitset::FixedBitSet;
 
+use super::graphs::GraphFinder;
 use super::qualifiers::Qualifiers;
 use super::terms::{Terms, stated_id};
 use crate::graph::Collector;
@@ -21,6 +22,7 @@ pub(crate) struct Feed<'a> {
     scratch: &'a Scratch,
     /// Read when the first triple comes, which for a graph with nothing to tidy is never.
     terms: Option<Terms>,
+    graphs: GraphFinder,
     pub fed: Fed,
 }
 
@@ -35,7 +37,16 @@ impl<'a> Feed<'a> {
     pub(crate) fn new(index: &'a Index, options: &'a Options, scratch: &'a Scratch) -> Self {
         let collector = Collector::new(scratch, options);
         let fed = Fed { collector, blanks: FixedBitSet::new() };
-        Self { index, stated_ids: None, qualifiers: None, options, scratch, terms: None, fed }
+        Self {
+            index,
+            stated_ids: None,
+            qualifiers: None,
+            options,
+            scratch,
+            terms: None,
+            graphs: GraphFinder::default(),
+            fed,
+        }
     }
 
     /// For a pass of tidying. `stated_ids` are as for [`Terms::read`].
@@ -52,7 +63,8 @@ impl<'a> Feed<'a> {
 }
 
 impl clew_tidy::Sink for Feed<'_> {
-    fn triple(&mut self, Triple { subject, property, object }: Triple<'_>) -> io::Result<()> {
+    fn triple(&mut self, triple: Triple<'_>) -> io::Result<()> {
+        let Triple { subject, property, object } = triple;
         self.read_terms()?;
         // A rule may state anew what was left out. The collector would drop it too, but unseen by `fed`.
         let Some(terms) = self.terms.as_ref().filter(|_| !self.options.without.iter().any(|iri| iri == property))
@@ -65,7 +77,13 @@ impl clew_tidy::Sink for Feed<'_> {
                 stated_id(label).into_iter().for_each(|id| self.fed.blanks.grow_and_insert(id as usize));
             }
         }
-        self.fed.collector.triple(subject, property, object)
+        if self.index.head().graphs == 0 {
+            return self.fed.collector.triple(subject, property, object);
+        }
+        self.graphs.find(self.index, terms, triple)?.try_for_each(|graph| {
+            self.fed.collector.graph(graph?)?;
+            self.fed.collector.triple(subject, property, object)
+        })
     }
 
     fn qualified(&mut self, qualified: Qualified<'_>) -> io::Result<()> {

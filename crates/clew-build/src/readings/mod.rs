@@ -2,6 +2,7 @@
 
 mod blanks;
 mod feed;
+mod graphs;
 mod qualifiers;
 mod source;
 mod terms;
@@ -51,6 +52,9 @@ pub(crate) fn build(
     scratch: &Scratch,
     progress: &Progress,
 ) -> Result<Built, Error> {
+    if let Some(iri) = collector.unmet_graph() {
+        return Err(Error::UnusedGraph(iri.to_owned()));
+    }
     let job = Job { options, scratch, progress };
     let (stated, _) = job.index(collector, &options.roles, &report.prefixes)?;
     if options.readings == Readings::Stated {

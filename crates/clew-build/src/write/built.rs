@@ -5,11 +5,12 @@ use std::io::{self, Write};
 
 use clew_index::format::{StatedHead, Table, Tidying, Tree, checksum, compress};
 use clew_index::{Head, Preamble};
-use clew_read::Report;
+use clew_read::{Report, Warning};
+use clew_wire::{BuildReport, BuildWarning};
 use xxhash_rust::xxh3::Xxh3Default;
 
 use super::table::Written;
-use crate::spill::{Scratch, Spool};
+use crate::spill::Spool;
 
 /// The head and the tables of one reading.
 pub(crate) struct Tables {
@@ -19,12 +20,6 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
-    /// `tables` are all but the qualifiers, which only tidying can find.
-    pub(super) fn new(head: Head, mut tables: Vec<Written>, scratch: &Scratch) -> Self {
-        tables.push(Written { tree: Tree::default(), bytes: Spool::new(scratch) });
-        Self { head, tables }
-    }
-
     pub(crate) fn head_block(&self) -> io::Result<Vec<u8>> {
         let trees: Vec<Tree> = self.tables.iter().map(|table| table.tree.clone()).collect();
         Ok(compress(&self.head.encode(&trees)?))
@@ -96,6 +91,14 @@ impl Built {
     /// What was skipped in the input, and why.
     pub fn report(&self) -> &Report {
         &self.report
+    }
+
+    /// All this as `clew build --json` prints it.
+    pub fn summary(&self) -> BuildReport {
+        let Report { skipped, warnings, read_as, questions, missing_contexts, .. } = self.report.clone();
+        let warning = |Warning { cause, count, examples }| BuildWarning { cause, count, examples };
+        let (triples, bytes, warnings) = (self.head.triples, self.size(), warnings.into_iter().map(warning).collect());
+        BuildReport { triples, skipped, warnings, bytes, read_as, questions, missing_contexts }
     }
 
     /// Writes the bytes of the `.clew` file, in large pieces.

@@ -8,6 +8,7 @@ mod class_map;
 mod classes;
 mod examples;
 mod forests;
+mod graphs;
 mod highlights;
 mod incoming;
 mod largest;
@@ -24,6 +25,7 @@ use std::io;
 
 pub use built::Built;
 pub(crate) use built::Tables;
+use clew_index::format::Tree;
 use clew_index::{Head, PropertyStats};
 use clew_rank::Metric;
 use clew_rank::similar::FeatureWeights;
@@ -37,7 +39,7 @@ use self::ranking::Ranking;
 use crate::graph::Graph;
 use crate::names::{self, Namer};
 use crate::progress::Progress;
-use crate::spill::{Column, Scratch};
+use crate::spill::{Column, Scratch, Spool};
 
 /// The head keeps this many of the input's prefixes.
 const MOST_PREFIXES: usize = 256;
@@ -51,6 +53,9 @@ pub(crate) fn index(
 ) -> io::Result<Tables> {
     let Graph { nodes, properties, link_count, mut captions, .. } = graph;
     let mut stats = vec![PropertyStats::default(); properties.iris.len()];
+
+    let graph_count = graph.quads.as_ref().map_or(0, |quads| quads.graphs);
+    let graphs = graphs::write(graph.quads.map(|quads| quads.quads), scratch)?;
 
     progress.begin("Writing values", graph.literal_count);
     let literals = literals::write(graph.literals, &properties, &nodes, &mut captions, &mut stats, scratch, progress)?;
@@ -91,6 +96,7 @@ pub(crate) fn index(
         nodes: nodes.count,
         properties: properties.len(),
         classes: nodes.hierarchy.len(),
+        graphs: graph_count,
         direct_classes: classes.are_direct,
         is_ontology,
         languages: literals.languages.iter().map(|language| (language.clone(), 0)).collect(),
@@ -127,6 +133,9 @@ pub(crate) fn index(
         out_sets,
         in_sets,
         literals.table,
+        // Only tidying can find qualifiers.
+        Written { tree: Tree::default(), bytes: Spool::new(scratch) },
+        graphs,
     ];
-    Ok(Tables::new(head, tables, scratch))
+    Ok(Tables { head, tables })
 }

@@ -1,6 +1,7 @@
 //! Lays an entity's facts out as a reference work would: what matters first, each thing once, and the rest folded away.
 
 mod converse;
+mod graphs;
 mod group;
 mod inherited;
 mod sections;
@@ -11,6 +12,7 @@ use clew_index::{Direction, Result, iri, sort};
 use clew_wire::{Description, FactSection, ThingKind};
 use futures::future::try_join;
 
+pub(crate) use self::graphs::name_graphs;
 pub(crate) use self::group::{Group, link_groups, most_listed};
 pub(crate) use self::inherited::inherited;
 pub(crate) use self::sections::is_identifying;

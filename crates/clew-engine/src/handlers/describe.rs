@@ -1,5 +1,6 @@
 //! All that is known of one entity.
 
+use clew_index::format::ObjectKey;
 use clew_index::names::fold;
 use clew_index::{Direction, Literal, LiteralKind, Literals, NodeId, PropertyId, SetColumn, sort};
 use clew_wire::{DescribeRequest, Description, Fact, FactSection};
@@ -61,6 +62,7 @@ impl Handler for DescribeRequest {
                 list: Vec::new(),
                 list_length: 0,
                 qualified: Vec::new(),
+                graphs: Vec::new(),
                 is_heading: is_own && context.is_heading(group.property),
                 heading: String::new(),
                 section: FactSection::Facts,
@@ -87,6 +89,16 @@ impl Handler for DescribeRequest {
                 Vec::new()
             },
         };
+        if context.head().graphs > 0 {
+            let triples = |group: &Group| {
+                let (property, is_own) = (group.property, group.direction == Direction::Out);
+                let links = listed(group).into_iter().map(|other| if is_own { (node, other) } else { (other, node) });
+                let values = values_of(property).into_iter().filter(|_| is_own).map(ObjectKey::of_literal);
+                let links = links.map(|(subject, object)| (subject, property, ObjectKey::of_node(object)));
+                Vec::from_iter(links.chain(values.map(|value| (node, property, value))).take(request.top as usize))
+            };
+            entry::name_graphs(context, &mut description.facts, &Vec::from_iter(groups.iter().map(triples))).await?;
+        }
         context.qualify(&description.entity.node, &mut description.facts, request.top).await?;
         entry::lay_out(context, &mut description, &groups).await?;
         Ok(description)

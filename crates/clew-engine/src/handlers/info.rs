@@ -45,6 +45,7 @@ impl Handler for InfoRequest {
             nodes: head.nodes.into(),
             classes: head.classes.into(),
             properties: head.properties.into(),
+            graphs: head.graphs,
             bytes: preamble.size,
             build: format!("{:016x}", preamble.build),
             title: about.title,

@@ -83,3 +83,14 @@ fn a_source_is_told_from_other_qualifiers() {
     let said = facts[0].qualified[0].qualifiers.iter().map(|said| (said.property.label.as_str(), said.is_source));
     assert_eq!(BTreeSet::from_iter(said), [("km", false), ("source", true)].into());
 }
+
+#[test]
+fn a_wikidata_reference_is_a_source() {
+    let prop = "http://www.wikidata.org/prop";
+    let graph = graph(&format!(
+        "wd:Q1 <{prop}/P19> :s . :s <{prop}/statement/P19> wd:Q2 ; <http://www.w3.org/ns/prov#wasDerivedFrom> :r .
+         :r <{prop}/reference/P248> wd:Q3 ."
+    ));
+    let facts = ask(&graph, DescribeRequest { entity: "wd:Q1".into(), tidy: true, ..Default::default() }).facts;
+    assert!(facts[0].qualified[0].qualifiers[0].is_source);
+}

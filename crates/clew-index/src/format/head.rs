@@ -21,6 +21,9 @@ pub struct Head {
     pub nodes: u32,
     pub properties: u32,
     pub classes: u32,
+    /// How many named graphs there are.
+    #[serde(default)]
+    pub graphs: u64,
     /// Whether each node is stored with its own classes only, since those above them would be too many. The reader
     /// then follows the hierarchy when it is asked.
     #[serde(default)]
@@ -205,6 +208,7 @@ impl Table {
             Self::Classes => (nodes, any, nodes),
             Self::OutProperties | Self::InProperties => (nodes, any, properties),
             Self::Literals => (properties, nodes, any),
+            Self::Graphs => (nodes, properties.saturating_add(1), any),
         };
         Bounds { owner, tag, value }
     }

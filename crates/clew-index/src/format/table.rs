@@ -31,6 +31,8 @@ pub enum Table {
     Literals,
     /// Texts, by the hash of a subject. See [`QualifiedTriple`](super::QualifiedTriple). Version 1 lacks it.
     Qualifiers,
+    /// Texts, by (subject, property): the named graphs. See [`ObjectKey`](super::ObjectKey). Version 1 lacks it.
+    Graphs,
 }
 
 /// The owner of pictures in [`Table::Captions`].
@@ -40,7 +42,7 @@ pub const NAMES: u32 = u32::MAX - 2;
 pub const SYNONYMS: u32 = u32::MAX - 3;
 
 impl Table {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Rows,
         Self::Cards,
         Self::Captions,
@@ -54,6 +56,7 @@ impl Table {
         Self::InProperties,
         Self::Literals,
         Self::Qualifiers,
+        Self::Graphs,
     ];
 
     pub fn links(direction: Direction) -> Self {

@@ -2,6 +2,7 @@
 
 mod cards;
 mod degrees;
+mod graphs;
 mod hierarchy;
 mod iris;
 mod links;
@@ -22,6 +23,7 @@ use std::rc::Rc;
 
 pub use degrees::Degrees;
 use futures::{Stream, StreamExt, TryStreamExt, stream};
+pub use graphs::{Graphs, Placement};
 pub use hierarchy::ClassWalk;
 pub use links::Links;
 pub use literals::Literals;

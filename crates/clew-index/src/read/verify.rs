@@ -45,7 +45,9 @@ impl Index {
             Table::Rows => self.decode_all::<RowBlock>(table).await,
             Table::Cards => self.decode_all::<CardBlock>(table).await,
             Table::Words => self.decode_all::<WordBlock>(table).await,
-            Table::Captions | Table::Literals | Table::Qualifiers => self.decode_all::<TextBlock>(table).await,
+            Table::Captions | Table::Literals | Table::Qualifiers | Table::Graphs => {
+                self.decode_all::<TextBlock>(table).await
+            }
             Table::Lookup | Table::Out | Table::In | Table::Members => self.decode_all::<ListBlock>(table).await,
             Table::Classes | Table::OutProperties | Table::InProperties => self.decode_all::<SetBlock>(table).await,
         }

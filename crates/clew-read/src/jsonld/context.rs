@@ -14,7 +14,7 @@ pub(super) fn inspect(text: &str, log: &mut Log) -> Result<(), Limit> {
     }
 }
 
-fn inspect_value(context: &Value, log: &mut Log) -> Result<(), Limit> {
+pub(super) fn inspect_value(context: &Value, log: &mut Log) -> Result<(), Limit> {
     match context {
         Value::Array(contexts) => contexts.iter().try_for_each(|context| inspect_value(context, log)),
         Value::Object(terms) => {

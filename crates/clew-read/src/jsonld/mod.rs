@@ -1,21 +1,30 @@
 //! JSON-LD, cut into the items of its top-level array or `@graph`. One document may follow another.
 
+mod built_in;
 mod context;
-mod scan;
+mod remote;
+pub(crate) mod scan;
 mod schema_org;
 
+use std::panic::AssertUnwindSafe;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use oxjsonld::{JsonLdParser, JsonLdRemoteDocument};
 use oxrdf::{NamedNode, Term};
-use scan::{End, Place};
+pub(crate) use remote::Contexts;
+use remote::Found;
+use scan::{End, Place, skip_space};
 
 use crate::Fault;
 use crate::batch::{Batch, Emit, Failure, Frame};
 use crate::error::Stop;
+use crate::options::Settings;
 use crate::output::{Broken, Loss, Output, is_absolute};
 use crate::text::Text;
 
+const LOOK_AHEAD_BYTES: usize = 8 << 20;
 const CUT_OFF: &str = "the file ends inside a JSON value, so it may be cut off";
 
 pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop> {
@@ -28,9 +37,13 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
         }
         match scan::value(text, Place::TopLevel, out.log)? {
             (length, End::GraphStart) => {
-                let head = text.rest()[..length].to_owned();
+                let mut head = text.rest()[..length].to_owned();
+                let remainder_head = head.clone() + "]";
+                if let Some(name) = late_name(text, &head)? {
+                    head.insert_str(1, &format!("\"@id\":{name},"));
+                }
                 text.consume(length);
-                graph(text, head.clone(), head + "]", out)?;
+                graph(text, head, remainder_head, out)?;
             }
             (length, End::ContextLast { items, context }) => {
                 let head = format!("{{{},\"@graph\":[", &text.rest()[context..length - 1]);
@@ -44,7 +57,28 @@ pub(crate) fn read(text: &mut Text<'_>, out: &mut Output<'_>) -> Result<(), Stop
         }
     }
     out.sum_up_losses();
+    out.settings.contexts.take_missing().iter().for_each(|url| out.log.miss_context(out.file, url));
     Ok(())
+}
+
+/// The `@id` of the object at the start of `text`, if it stands after the `@graph`, as it does when keys are sorted.
+fn late_name(text: &mut Text<'_>, head: &str) -> Result<Option<serde_json::Value>, Stop> {
+    #[derive(serde::Deserialize)]
+    struct Named {
+        #[serde(rename = "@id")]
+        id: Option<String>,
+    }
+    let name_in = |json: &str| serde_json::Deserializer::from_str(json).into_iter::<Named>().next();
+    if !name_in(&format!("{head}]}}")).is_some_and(|named| named.is_ok_and(|named| named.id.is_none())) {
+        return Ok(None);
+    }
+    loop {
+        let (found, seen) = (name_in(text.rest()), text.rest().len());
+        if seen > LOOK_AHEAD_BYTES || text.is_whole() || !matches!(&found, Some(Err(error)) if error.is_eof()) {
+            return Ok(found.and_then(|named| Some(named.ok()?.id?.into())));
+        }
+        while text.rest().len() < 4 * seen && text.fill()? {}
+    }
 }
 
 fn loss(item: &str) -> Loss {
@@ -99,34 +133,31 @@ fn item(text: &mut Text<'_>, length: usize, end: End, batch: &mut Batch, out: &m
     Ok(())
 }
 
-/// Consumes white space, and gives the byte after it.
-fn skip_space(text: &mut Text<'_>) -> Result<Option<u8>, Stop> {
-    loop {
-        let rest = text.rest().trim_start_matches([' ', '\t', '\r', '\n', '\u{feff}']);
-        let first = rest.bytes().next();
-        text.consume(text.rest().len() - rest.len());
-        if first.is_some() || !text.fill()? {
-            return Ok(first);
-        }
-    }
-}
-
-fn parse(document: &str, base: &str, strict: bool, emit: Emit<'_>) -> Result<Option<Failure>, Stop> {
-    let parser = JsonLdParser::new().with_base_iri(base).unwrap_or_default();
-    let remote = Arc::new(OnceLock::new());
-    let wanted = Arc::clone(&remote);
+fn parse(document: &str, settings: &Settings, emit: Emit<'_>) -> Result<Option<Failure>, Stop> {
+    let parser = JsonLdParser::new().with_base_iri(settings.base.as_str()).unwrap_or_default();
+    let (strict, contexts) = (settings.strict, AssertUnwindSafe(Arc::clone(&settings.contexts)));
+    // The address of a context that cannot be had, and why its fetch failed.
+    let lacking = Arc::new(OnceLock::new());
+    let (wanted, has_vocabulary) = (Arc::clone(&lacking), AtomicBool::new(document.contains("\"@vocab\"")));
     let quads = if strict { parser } else { parser.lenient() }.for_slice(document);
-    let quads = quads.with_load_document_callback(move |url, _| match schema_org::context_at(url) {
-        Some(document) => Ok(JsonLdRemoteDocument { document, document_url: url.to_owned() }),
-        None => Err(wanted.get_or_init(|| url.to_owned()).as_str().into()),
+    let quads = quads.with_load_document_callback(move |url, _| {
+        let context = match Contexts::find(&contexts, url) {
+            Found::Text(context) => context,
+            Found::Nothing if !strict => contexts.stand_in(url, has_vocabulary.load(Relaxed)),
+            Found::Nothing => return Err(wanted.get_or_init(|| (url.to_owned(), None)).0.as_str().into()),
+            Found::Failure(why) => return Err(wanted.get_or_init(|| (url.to_owned(), Some(why))).0.as_str().into()),
+        };
+        has_vocabulary.fetch_or(context.contains("\"@vocab\""), Relaxed);
+        Ok(JsonLdRemoteDocument { document: context.into_bytes(), document_url: url.to_owned() })
     });
     for parsed in quads {
-        match (parsed, remote.get()) {
-            (_, Some(url)) => return Err(Fault::RemoteContext(url.clone()).into()),
+        match (parsed, lacking.get().cloned()) {
+            (_, Some((url, None))) => return Err(Fault::RemoteContext(url).into()),
+            (_, Some((url, Some(cause)))) => return Err(Fault::UnfetchedContext { url, cause }.into()),
             // A key that the context does not define states nothing, though the lenient parser passes it on.
             (Ok(quad), None) if !is_absolute(quad.predicate.as_str()) => {}
             (Ok(quad), None) if matches!(&quad.object, Term::NamedNode(iri) if is_keyword(iri)) => {}
-            (Ok(quad), None) => emit(quad.into())?,
+            (Ok(quad), None) => emit(quad)?,
             (Err(error), None) => {
                 let offset = error.location().map(|location| location.start.offset);
                 let cause =

@@ -10,15 +10,17 @@ use crate::text::Text;
 
 /// Where the text starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(crate) enum Place {
     TopLevel,
     InArray,
+    /// After a key.
+    InObject,
     /// In a top-level object, after its `@graph`.
     AfterGraph,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum End {
+pub(crate) enum End {
     Closed,
     /// After the `[` of a top-level `@graph` whose context is known, so that its items can be read one by one.
     GraphStart,
@@ -30,24 +32,24 @@ pub(super) enum End {
     },
     /// Before the comma that follows an item.
     Comma,
-    /// Before the `]` that follows an item.
+    /// Before the `]` or `}` that follows an item.
     Bracket,
     Input,
 }
 
 /// The length of the value at the start of `text`, which it does not consume.
-pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<(usize, End), Stop> {
+pub(crate) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<(usize, End), Stop> {
     let mut closers = if place == Place::AfterGraph { vec![b'}'] } else { Vec::new() };
     let (mut at, mut last_string, mut last_comma) = (0, 0..0, None);
     let (mut contexts, mut context_depth) = (Vec::new(), None);
     let (mut context_key, mut items, mut has_properties, mut in_graph) = (None, None, false, false);
-    let mut values = 0;
+    let (mut values, is_item) = (0, matches!(place, Place::InArray | Place::InObject));
     let (length, end) = loop {
         if at > STATEMENT_BYTES {
             return Err(Limit::Statement.at(text.line()).into());
         }
         let Some(byte) = byte_at(text, at)? else { break (at, End::Input) };
-        let between_items = place == Place::InArray && closers.is_empty();
+        let between_items = is_item && closers.is_empty();
         match byte {
             b'"' => {
                 last_string = at..string_end(text, at)?;
@@ -69,6 +71,7 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
             }
             b',' if between_items => break (at, End::Comma),
             b']' if between_items => break (at, End::Bracket),
+            b'}' if between_items && place == Place::InObject => break (at, End::Bracket),
             b'[' if place == Place::TopLevel && closers.len() == 1 && in_graph && !has_properties => {
                 if context_key.is_some() {
                     break (at + 1, End::GraphStart);
@@ -89,7 +92,7 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
             b'}' | b']' => {
                 closers.truncate(closers.iter().rposition(|&closer| closer == byte).unwrap_or(closers.len()));
                 context_depth = context_depth.filter(|&depth| closers.len() >= depth);
-                if closers.is_empty() && place != Place::InArray {
+                if closers.is_empty() && !is_item {
                     let context_last =
                         items.zip(context_key).filter(|(items, context)| items < context && !has_properties);
                     break (
@@ -115,13 +118,25 @@ pub(super) fn value(text: &mut Text<'_>, place: Place, log: &mut Log) -> Result<
     Ok((length, end))
 }
 
+/// Consumes white space, and gives the byte after it.
+pub(crate) fn skip_space(text: &mut Text<'_>) -> Result<Option<u8>, Stop> {
+    loop {
+        let rest = text.rest().trim_start_matches([' ', '\t', '\r', '\n', '\u{feff}']);
+        let first = rest.bytes().next();
+        text.consume(text.rest().len() - rest.len());
+        if first.is_some() || !text.fill()? {
+            return Ok(first);
+        }
+    }
+}
+
 fn byte_at(text: &mut Text<'_>, at: usize) -> Result<Option<u8>, Stop> {
     while at >= text.bytes().len() && text.fill()? {}
     Ok(text.bytes().get(at).copied())
 }
 
 /// The end of the string that opens at `start`. One that is not closed ends with its line.
-fn string_end(text: &mut Text<'_>, start: usize) -> Result<usize, Stop> {
+pub(crate) fn string_end(text: &mut Text<'_>, start: usize) -> Result<usize, Stop> {
     let (mut at, mut escaped) = (start + 1, false);
     loop {
         match byte_at(text, at)? {

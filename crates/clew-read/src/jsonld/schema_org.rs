@@ -1,4 +1,4 @@
-//! The one built-in context: schema.org's, as of its release 30.0.
+//! The context of schema.org, as of its release 30.0.
 //!
 //! Most of the published context's three thousand terms say no more than its `@vocab` does. These are the rest.
 
@@ -116,7 +116,7 @@ const PREFIXES: &[(&str, &str)] = &[
 ];
 
 /// The context document at `url`, if it is one of schema.org's addresses.
-pub(super) fn context_at(url: &str) -> Option<Vec<u8>> {
+pub(super) fn context_at(url: &str) -> Option<String> {
     let address = url.strip_prefix("https://").or(url.strip_prefix("http://"))?;
     let path = address.trim_start_matches("www.").strip_prefix("schema.org")?;
     if !matches!(path, "" | "/" | "/docs/jsonldcontext.json" | "/docs/jsonldcontext.jsonld") {
@@ -128,5 +128,5 @@ pub(super) fn context_at(url: &str) -> Option<Vec<u8>> {
         let define = |name: &str| (name.to_owned(), json!({ "@id": format!("{VOCABULARY}{name}"), "@type": datatype }));
         terms.extend(names.split(' ').map(define));
     }
-    Some(json!({ "@context": terms }).to_string().into_bytes())
+    Some(json!({ "@context": terms }).to_string())
 }

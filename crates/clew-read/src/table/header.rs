@@ -1,22 +1,15 @@
 //! The words that head an edge list's columns.
 
 use super::sample_row::SampleRow;
+use crate::property::{RELATION, key};
 
 const SOURCE: &str = "source subject from head src start origin parent node1 entity1 subj sourcenode fromnode \
     startnode quelle von origen";
 const TARGET: &str = "target object to tail dst dest destination end child node2 entity2 obj targetnode tonode \
     endnode ziel nach cible destino";
-/// The earlier wins if a table has several.
-const RELATION: &str = "relation relationship predicate property relationtype relationshiptype edgetype rel pred \
-    interaction edge link verb beziehung label type";
 /// Headers of tables of things, not of links.
 const ATTRIBUTE: &str = "id name firstname lastname age date time year email phone price amount total quantity \
     count value score description title address weight latitude longitude";
-
-/// A header's letters and digits, in lower case.
-pub(super) fn key(cell: &str) -> String {
-    cell.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
 
 /// The columns that `words` name, best first. `source_id` and `SourceName` count as `source`.
 fn columns(row: &SampleRow, words: &str) -> Vec<usize> {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::header;
 use super::sample::{HEADER_ROWS, Sample};
 use super::sample_row::SampleRow;
+use crate::property::key;
 
 /// Fewer rows than this say nothing about what recurs in a column.
 const TELLING_ROWS: usize = 10;
@@ -16,12 +17,13 @@ pub(super) struct Layout {
     pub source: usize,
     pub relation: Option<usize>,
     pub target: usize,
-    pub header: Option<Vec<String>>,
+    /// The position in the sample of the header, or else of the first edge.
+    pub top: usize,
+    pub has_header: bool,
+    /// Whether the header names the source and the target, or the user does.
+    pub is_named: bool,
     /// A row with more cells has a separator inside a name.
     pub width: usize,
-    /// Where the data starts in the text.
-    pub start: usize,
-
     pub notes: Vec<Note>,
 }
 
@@ -58,19 +60,15 @@ impl Layout {
         for title in sample.rows[..first].iter().filter(may_be_edge) {
             notes.push((title.start, "a row was taken for a title", "this row was taken for a title".to_owned()));
         }
-        let unused: Vec<_> = top.filled().filter(|column| !columns.contains(column)).map(|it| top.cell(it)).collect();
-        if wanted.is_none() && !unused.is_empty() && !below.is_empty() {
-            let message = format!("these columns were not read: {}; choose others with --columns", unused.join(", "));
-            notes.push((top.start, "columns were left out", message));
-        }
         let ragged = wanted.is_some() && !has_header;
         Ok(Self {
             source: columns[0],
             relation: (columns.len() == 3).then(|| columns[1]),
             target: columns[columns.len() - 1],
-            header: has_header.then(|| top.cells.clone()),
+            top: first,
+            has_header,
+            is_named: header.is_some() || wanted.is_some(),
             width: if ragged { usize::MAX } else { columns.iter().map(|it| it + 1).fold(top.cells.len(), usize::max) },
-            start: if has_header { top.end } else { top.start },
             notes,
         })
     }
@@ -80,7 +78,7 @@ impl Layout {
 fn known_header(sample: &Sample) -> Option<usize> {
     let at = sample.header_row()?;
     let as_wide = |row: &&SampleRow| !row.is_comment() && row.filled().count() >= sample.rows[at].filled().count();
-    let is_unmistakable = sample.rows[at].cells.iter().any(|cell| ["source", "subject"].contains(&&*header::key(cell)));
+    let is_unmistakable = sample.rows[at].cells.iter().any(|cell| ["source", "subject"].contains(&&*key(cell)));
     (sample.rows[..at].iter().filter(as_wide).count() <= if is_unmistakable { 3 } else { 0 }).then_some(at)
 }
 
@@ -100,11 +98,11 @@ fn shown(sample: &Sample) -> String {
     row.map(|row| format!(" (its first row is: {})", row.cells.join(" | "))).unwrap_or_default()
 }
 
-fn values(rows: &[SampleRow], column: usize) -> impl Iterator<Item = &str> {
+pub(super) fn values(rows: &[SampleRow], column: usize) -> impl Iterator<Item = &str> {
     rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
 }
 
-fn is_number(cell: &str) -> bool {
+pub(super) fn is_number(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit()) && cell.chars().all(|c| c.is_ascii_digit() || "+-.,:/% ".contains(c))
 }
 

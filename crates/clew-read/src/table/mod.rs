@@ -1,123 +1,92 @@
-//! CSV and TSV edge lists, read as links between labelled nodes.
+//! CSV and TSV, read into the tables of a property graph.
 
+mod declared;
 mod header;
 mod layout;
+mod parts;
 mod rows;
 mod sample;
 mod sample_row;
+mod shape;
+mod start;
 
-use layout::Layout;
-use oxrdf::vocab::rdfs;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use rustc_hash::FxHashSet;
+use clew_wire::{ColumnRole, ReadKind};
+pub(crate) use parts::Headers;
 use sample::Sample;
+use start::Start;
 
 use crate::error::Stop;
+use crate::held::Document;
 use crate::limits::{Limit, TERM_BYTES};
 use crate::output::{Broken, Output};
-use crate::text::Text;
-use crate::{Fault, LiteralKind, Node, Object, Syntax};
+use crate::property::{Column, Row, Table};
+use crate::spool::Spool;
+use crate::text::{Text, line_ends};
 
-/// The property of a table without a relation column, under the base.
-const DEFAULT_RELATION: &str = "linksTo";
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
-/// Names are remembered only to save repeating their labels, so they can be forgotten at any time.
-const REMEMBERED_BYTES: usize = 4 << 20;
+const TOO_WIDE: &str = "a row has too many cells (quote names that hold the separator)";
+
+const FOOTER: &str = "a last row was taken for a footer";
 
 /// Whether text that nothing else marks as a table has the regular rows of one.
 pub(crate) fn looks_like_one(head: &str) -> bool {
     Sample::take(head, true, false).is_regular()
 }
 
-pub(crate) fn read(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> Result<(), Stop> {
-    let sample = Sample::take(text.rest(), text.is_whole(), syntax == Syntax::Tsv);
-    if sample.rows.is_empty() && text.is_whole() && text.rest().trim().is_empty() {
-        return Ok(());
+/// Gives one table, or two if the file has both things and links.
+pub(crate) fn read(
+    text: &mut Text<'_>,
+    document: &Document,
+    is_alone: bool,
+    headers: &Headers,
+    spool: &mut Spool,
+    out: &mut Output<'_>,
+) -> Result<Vec<Table>, Stop> {
+    if text.is_whole() && text.rest().trim().is_empty() {
+        return Ok(Vec::new());
     }
-    let layout = Layout::of(&sample, out.settings.columns.as_deref()).map_err(Fault::NotAnEdgeList)?;
-    for (at, cause, message) in &layout.notes {
-        out.warn(text.line_at(*at), cause, message);
-    }
-    // A row with an open quote is in no sample, so one above the data would go unreported.
-    let above = &text.rest()[..layout.start];
-    if layout.header.is_none() && above.matches(sample.dialect.quote).count() % 2 == 1 {
-        out.warn(1, "a row was taken for a title", "the text above the first edge was taken for a title");
-    }
-    text.consume(layout.start);
-    let mut names = Names::new(out.settings.base.as_str());
-    while !(text.rest().is_empty() && text.is_whole()) {
-        let Some(row) = sample.dialect.row(text.rest(), text.is_whole()) else {
-            if text.rest().len() > TERM_BYTES {
-                return Err(Limit::Term.at(text.line()).into());
-            }
+    let Start { mut tables, dialect, header, width } = Start::read(text, document, is_alone, headers, spool, out)?;
+    let source =
+        tables.last().and_then(|links| links.columns.iter().position(|it| it.role == Some(ColumnRole::Source)));
+    let (mut row, mut line) = (Row::default(), text.line());
+    while !(tables.is_empty() || text.rest().is_empty() && text.is_whole()) {
+        let (length, lines, is_closed) = if let Some(length) = dialect.plain_row(text.rest(), &mut row) {
+            (length, 1, true)
+        } else if let Some(odd) = dialect.row(text.rest(), text.is_whole()) {
+            row = Row::of(odd.cells.as_deref().unwrap_or_default(), line);
+            (odd.length, line_ends(&text.bytes()[..odd.length]), odd.cells.is_some())
+        } else if text.rest().len() > TERM_BYTES {
+            return Err(Limit::Term.at(line).into());
+        } else {
             text.fill()?;
             continue;
         };
-        let problem = match row.cells {
-            None => Some("a quote is not closed"),
-            Some(cells) if cells.is_empty() || layout.header.as_ref() == Some(&cells) => None,
-            Some(cells) if cells.len() > layout.width => {
-                Some("a row has too many cells (quote names that hold the separator)")
+        row.line = line;
+        if !is_closed || row.width() > width {
+            out.skip(Broken::new(line, if is_closed { TOO_WIDE } else { "a quote is not closed" }), line..=line)?;
+        } else if tables[0].kind == ReadKind::Things && is_footer(&row, &text.rest()[length..]) && text.is_whole() {
+            out.warn(line, FOOTER, "the last row is a total or closes a code block, and was passed over");
+        } else if row.width() > 0 && !row.has_same_cells(&header) {
+            let is_link = tables.len() > 1 && source.is_some_and(|source| row.get(source).is_some());
+            let table = &mut tables[usize::from(is_link)];
+            while table.columns.len() < row.width() {
+                table.columns.push(Column::new(&(table.columns.len() + 1).to_string(), None));
             }
-            Some(cells) => {
-                (!edge(&cells, &layout, &mut names, out)?).then_some("a row lacks its source, relation or target")
-            }
-        };
-        if let Some(cause) = problem {
-            let line = text.line();
-            out.skip(Broken::new(line, cause), line..=line)?;
+            table.push(&row, spool)?;
         }
-        text.consume(row.length);
+        text.consume(length);
+        line += lines;
     }
-    Ok(())
+    for table in &mut tables {
+        table.close(spool, &out.settings.corrections)?;
+    }
+    let is_mixed = tables.len() > 1;
+    tables.retain(|table| !is_mixed || table.len() > 0 || table.kind == ReadKind::Skip);
+    Ok(tables)
 }
 
-/// False if a cell is missing.
-fn edge(cells: &[String], layout: &Layout, names: &mut Names, out: &mut Output<'_>) -> Result<bool, Stop> {
-    let cell = |column: usize| cells.get(column).filter(|cell| !cell.is_empty());
-    let (Some(source), Some(target)) = (cell(layout.source), cell(layout.target)) else { return Ok(false) };
-    let property = match layout.relation.map(cell) {
-        None => format!("{}{DEFAULT_RELATION}", names.namespace),
-        Some(Some(relation)) => names.iri(relation, out)?,
-        Some(None) => return Ok(false),
-    };
-    let (source, target) = (names.iri(source, out)?, names.iri(target, out)?);
-    out.triple(Node::Iri(&source), &property, Object::Node(Node::Iri(&target))).map(|()| true)
-}
-
-struct Names {
-    namespace: String,
-    labelled: FxHashSet<String>,
-    labelled_bytes: usize,
-}
-
-impl Names {
-    fn new(base: &str) -> Self {
-        let joint = if base.ends_with(['/', '#', ':']) { "" } else { "/" };
-        Self { namespace: format!("{base}{joint}"), labelled: FxHashSet::default(), labelled_bytes: 0 }
-    }
-
-    /// The IRI for a cell. A name gets its label on the way; a cell that is an IRI stands for itself.
-    fn iri(&mut self, cell: &str, out: &mut Output<'_>) -> Result<String, Stop> {
-        let bare = cell.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(cell);
-        if ["http://", "https://", "urn:"].iter().any(|scheme| bare.starts_with(scheme))
-            && !bare.contains(char::is_whitespace)
-        {
-            return Ok(bare.to_owned());
-        }
-        let iri = format!("{}{}", self.namespace, utf8_percent_encode(cell, ESCAPED));
-        if !self.labelled.contains(cell) {
-            out.triple(
-                Node::Iri(&iri),
-                rdfs::LABEL.as_str(),
-                Object::Literal { lexical: cell, kind: LiteralKind::Plain },
-            )?;
-            if self.labelled_bytes > REMEMBERED_BYTES {
-                (self.labelled, self.labelled_bytes) = Default::default();
-            }
-            self.labelled_bytes += cell.len() + size_of::<String>();
-            self.labelled.insert(cell.to_owned());
-        }
-        Ok(iri)
-    }
+fn is_footer(row: &Row, below: &str) -> bool {
+    const FIRST_CELLS: [&str; 7] = ["```", "total", "totals", "grand total", "sum", "summe", "gesamt"];
+    let is_first = |cell: &str| FIRST_CELLS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word));
+    row.cells().next().is_some_and(|(_, cell)| is_first(cell))
+        && below.chars().all(|c| c.is_whitespace() || ",;".contains(c))
 }

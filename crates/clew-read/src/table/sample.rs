@@ -18,6 +18,8 @@ pub(super) struct Sample {
     pub width: usize,
     /// How many rows have that many.
     regular: usize,
+    /// How many rows have the most usual number of cells, filled or not.
+    even: usize,
 }
 
 impl Sample {
@@ -40,24 +42,25 @@ impl Sample {
         let split = |separator| Self::split(head, 0, whole, Dialect { separator, quote });
         let score = |sample: &Self| {
             let has_header = sample.header_row().is_some();
-            (has_header, tabs && sample.dialect.separator == '\t' && sample.regular > 0, sample.regular)
+            (has_header, tabs && sample.dialect.separator == '\t' && sample.regular > 0, sample.even, sample.regular)
         };
         let best = SEPARATORS
             .into_iter()
             .map(split)
             .max_by_key(score)
-            .filter(|sample| sample.regular * 2 >= sample.data_rows().min(4));
+            .filter(|sample| sample.regular.max(sample.even) * 2 >= sample.data_rows().min(4));
         let spaced = || Some(split(' ')).filter(|sample| sample.width <= 3 && sample.regular == sample.data_rows());
         best.or_else(spaced).unwrap_or_else(|| split(','))
     }
 
-    fn split(head: &str, mut start: usize, whole: bool, dialect: Dialect) -> Self {
-        let mut rows = Vec::new();
+    pub(super) fn split(head: &str, mut start: usize, whole: bool, dialect: Dialect) -> Self {
+        let (mut rows, mut all_widths) = (Vec::new(), Vec::new());
         while start < head.len()
             && rows.len() < SAMPLE_ROWS
             && let Some(row) = dialect.row(&head[start..], whole)
         {
             let end = start + row.length;
+            all_widths.extend(row.cells.as_ref().filter(|cells| cells.len() > 1).map(|_| row.width));
             rows.extend(row.cells.filter(|cells| !cells.is_empty()).map(|cells| SampleRow { cells, start, end }));
             start = end;
         }
@@ -65,7 +68,9 @@ impl Sample {
         widths.sort_unstable();
         let usual = widths.chunk_by(usize::eq).filter(|same| same[0] >= 2).max_by_key(|same| same.len());
         let (width, regular) = usual.map_or((1, 0), |same| (same[0], same.len()));
-        Self { dialect, rows, width, regular }
+        all_widths.sort_unstable();
+        let even = all_widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
+        Self { dialect, rows, width, regular, even }
     }
 
     /// The first row that names a source and a target.
@@ -80,6 +85,6 @@ impl Sample {
     /// Whether nearly all rows have one width, as prose with a few commas does not.
     pub(super) fn is_regular(&self) -> bool {
         let has_header = self.header_row().is_some();
-        has_header || self.regular >= 2 && self.regular * 3 >= self.data_rows() * 2
+        has_header || self.regular >= 2 && self.regular.max(self.even) * 3 >= self.data_rows() * 2
     }
 }

@@ -29,6 +29,7 @@ pub(super) fn read(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) ->
         source: String::new(),
         pending: Pending::default(),
         repeats: Repeats::default(),
+        graph: None,
         buffers: Default::default(),
     };
     while reader.skip_to_statement(text)? {
@@ -52,6 +53,8 @@ struct Lenient {
     source: String,
     pending: Pending,
     repeats: Repeats,
+    /// The graph whose braces are open: whether it is blank, and its final name.
+    graph: Option<(bool, String)>,
     buffers: [String; 3],
 }
 
@@ -93,7 +96,11 @@ impl Lenient {
         {
             let [lexical, subject_label, suffix] = &mut self.buffers;
             let line = plain::parse(&text.rest()[..length], lexical);
-            let Some(line) = line.filter(|line| self.quads || !line.in_graph) else { break };
+            let Some(line) = line.filter(|line| self.quads || line.graph.is_none()) else { break };
+            out.enter(match line.graph {
+                Some(Node::Blank(label)) => Some(Node::Blank(out.blanks.written(label, suffix))),
+                named => named.or_else(|| node(&self.graph)),
+            })?;
             let subject = match line.subject {
                 Node::Blank(label) => Node::Blank(out.blanks.written(label, subject_label)),
                 iri => iri,
@@ -132,6 +139,9 @@ impl Lenient {
         self.parser.log_prefix(&self.source, out.log);
         self.line_based &= !(piece.end == End::Directive || self.source.starts_with('@'));
         let mut length = piece.content_length;
+        if piece.end == End::OpenGraph {
+            self.graph = if broken.is_none() { self.opened_graph(out) } else { None };
+        }
         match broken {
             None => self.release(out)?,
             Some(broken) => {
@@ -145,6 +155,7 @@ impl Lenient {
         }
         if matches!(piece.end, End::OpenGraph | End::CloseGraph) {
             self.position.in_graph = piece.end == End::OpenGraph;
+            self.graph.take_if(|_| piece.end == End::CloseGraph);
         }
         out.blanks.forget();
         text.consume(length);
@@ -164,7 +175,7 @@ impl Lenient {
         while let Some(parsed) = self.parser.next() {
             match parsed {
                 Ok(mut triple) => {
-                    repair::restore(&mut triple);
+                    repair::restore(&mut triple.object);
                     self.pending.push(triple);
                 }
                 Err(error) => {
@@ -177,16 +188,29 @@ impl Lenient {
         (piece.end == End::Input).then(|| Broken::new(text.line_at(piece.content_length), NO_DOT))
     }
 
+    /// The source is a graph with nothing in it. The parser tells its name only with a triple, so it gets one.
+    fn opened_graph(&mut self, out: &mut Output<'_>) -> Option<(bool, String)> {
+        let filled = format!("{} <a:s> <a:p> <a:o> }} \n", self.source.trim_end().strip_suffix('}')?);
+        self.parser.feed(&filled);
+        self.parser_line += line_ends(filled.as_bytes());
+        let quad = std::iter::from_fn(|| self.parser.next()).last()?.ok()?;
+        out.graph_name(&quad.graph_name, &mut String::new()).map(|name| match name {
+            Node::Iri(iri) => (false, iri.to_owned()),
+            Node::Blank(label) => (true, label.to_owned()),
+        })
+    }
+
     fn release(&mut self, out: &mut Output<'_>) -> Result<(), Stop> {
+        out.enter(node(&self.graph))?;
         if self.pending.overflowed() {
             self.parser.feed(&self.source);
             self.parser_line += line_ends(self.source.as_bytes());
             while let Some(Ok(mut triple)) = self.parser.next() {
-                repair::restore(&mut triple);
+                repair::restore(&mut triple.object);
                 out.parsed(&triple)?;
             }
         }
-        self.pending.release(out)
+        self.pending.release().try_for_each(|triple| out.parsed(&triple))
     }
 
     fn restart_parser(&mut self, text: &mut Text<'_>) -> Result<(), Stop> {
@@ -205,9 +229,13 @@ impl Lenient {
         if parser.next().is_some() {
             return Ok(false);
         }
-        repair::restore(&mut triple);
-        out.parsed(&triple).map(|()| true)
+        repair::restore(&mut triple.object);
+        out.quad(&triple).map(|()| true)
     }
+}
+
+fn node(graph: &Option<(bool, String)>) -> Option<Node<'_>> {
+    graph.as_ref().map(|(is_blank, name)| if *is_blank { Node::Blank(name) } else { Node::Iri(name) })
 }
 
 const NO_DOT: &str = "a statement does not end with a dot";

@@ -1,4 +1,4 @@
-//! Turtle, TriG, N-Triples and N-Quads.
+//! Turtle, TriG, N-Triples and N-Quads, and the part of Notation3 that states triples.
 
 mod lenient;
 mod parser;
@@ -17,7 +17,11 @@ use crate::text::Text;
 use crate::{Fault, Syntax};
 
 pub(crate) fn read(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> Result<(), Stop> {
-    if out.settings.strict { read_strictly(text, syntax, out) } else { lenient::read(text, syntax, out) }
+    // Only the scanner knows Notation3's `=`. If reading is strict, that route too stops at the first broken statement.
+    match out.settings.strict && syntax != Syntax::Notation3 {
+        true => read_strictly(text, syntax, out),
+        false => lenient::read(text, syntax, out),
+    }
 }
 
 /// The parser gets the text as it is. The scanner only enforces the limits and notes blank node labels.
@@ -38,7 +42,7 @@ fn read_strictly(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> R
                 End::OpenGraph | End::Line => {}
             }
             while let Some(parsed) = parser.next() {
-                out.parsed(&parsed.map_err(|error| Fault::Syntax {
+                out.quad(&parsed.map_err(|error| Fault::Syntax {
                     line: error.location().start.line + 1,
                     cause: error.message().to_owned(),
                 })?)?;
@@ -48,7 +52,10 @@ fn read_strictly(text: &mut Text<'_>, syntax: Syntax, out: &mut Output<'_>) -> R
             }
         };
         parser.log_prefix(skip_comments(&text.rest()[..fed]), out.log);
-        out.blanks.forget();
+        // The statements of an anonymous graph share its name.
+        if !position.in_graph && end != End::OpenGraph {
+            out.blanks.forget();
+        }
         text.consume(fed);
         match end {
             End::Input => return Ok(()),

@@ -1,6 +1,6 @@
 //! oxttl's four parsers behind one face, fed a piece at a time.
 
-use oxrdf::Triple;
+use oxrdf::{GraphName, Quad};
 use oxttl::nquads::LowLevelNQuadsParser;
 use oxttl::ntriples::LowLevelNTriplesParser;
 use oxttl::trig::LowLevelTriGParser;
@@ -89,12 +89,12 @@ impl Parser {
     }
 
     /// After an error the parser is of no more use: its own recovery invents triples from the statement's remains.
-    pub(super) fn next(&mut self) -> Option<Result<Triple, TurtleSyntaxError>> {
+    pub(super) fn next(&mut self) -> Option<Result<Quad, TurtleSyntaxError>> {
         match self {
-            Self::NTriples(parser) => parser.parse_next(),
-            Self::Turtle(parser) => parser.parse_next(),
-            Self::NQuads(parser) => Some(parser.parse_next()?.map(Triple::from)),
-            Self::TriG(parser) => Some(parser.parse_next()?.map(Triple::from)),
+            Self::NTriples(parser) => Some(parser.parse_next()?.map(|triple| triple.in_graph(GraphName::DefaultGraph))),
+            Self::Turtle(parser) => Some(parser.parse_next()?.map(|triple| triple.in_graph(GraphName::DefaultGraph))),
+            Self::NQuads(parser) => parser.parse_next(),
+            Self::TriG(parser) => parser.parse_next(),
         }
     }
 }

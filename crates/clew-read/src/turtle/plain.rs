@@ -13,7 +13,7 @@ pub(crate) struct Statement<'a> {
     pub subject: Node<'a>,
     pub property: &'a str,
     pub object: Object<'a>,
-    pub in_graph: bool,
+    pub graph: Option<Node<'a>>,
 }
 
 /// `line` has no line end. A string with escapes is decoded into `buffer`.
@@ -26,10 +26,12 @@ pub(crate) fn parse<'a>(line: &'a str, buffer: &'a mut String) -> Option<Stateme
         None => node(rest).map(|(node, rest)| (Object::Node(node), rest))?,
     };
     let rest = skip_space(rest);
-    let in_graph = !rest.starts_with('.');
-    let rest = if in_graph { skip_space(node(rest)?.1) } else { rest };
+    let (graph, rest) = match rest.starts_with('.') {
+        true => (None, rest),
+        false => node(rest).map(|(graph, rest)| (Some(graph), skip_space(rest)))?,
+    };
     let rest = skip_space(rest.strip_prefix('.')?);
-    (rest.is_empty() || rest.starts_with('#')).then_some(Statement { subject, property, object, in_graph })
+    (rest.is_empty() || rest.starts_with('#')).then_some(Statement { subject, property, object, graph })
 }
 
 fn split_while(text: &str, wanted: impl Fn(u8) -> bool) -> (&str, &str) {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use oxrdf::{Literal, Term, Triple};
+use oxrdf::{Literal, Term};
 
 use super::plain::{is_plain_tag, numeric_escape};
 
@@ -34,9 +34,9 @@ pub(super) fn tag(spelling: &str, source: &mut String) {
 }
 
 /// Gives a literal its odd language tag back.
-pub(super) fn restore(triple: &mut Triple) {
-    match &mut triple.object {
-        Term::Triple(inner) => restore(inner),
+pub(super) fn restore(object: &mut Term) {
+    match object {
+        Term::Triple(inner) => restore(&mut inner.object),
         Term::Literal(literal) => {
             let Some(hex) = literal.language().and_then(|tag| tag.strip_prefix(DISGUISE)) else { return };
             let byte_at = |at| u8::from_str_radix(hex.get(at..at + 2)?, 16).ok();

@@ -1,5 +1,7 @@
 //! Finds the end of a statement, and the lines inside it where the next one may start if this one is broken.
 
+use clew_index::iri;
+
 use super::repair;
 use super::token::{self, Token};
 use crate::blanks::Blanks;
@@ -92,6 +94,7 @@ impl Scanner {
                     match (token, end) {
                         (_, Some(End::OpenGraph)) => source.push_str("{}"),
                         (_, Some(End::CloseGraph)) => source.push_str(if self.tokens > 1 { " ." } else { "" }),
+                        (Token::Other, _) if spelling == "=" => source.push_str(concat!("<", iri!(owl:sameAs), ">")),
                         (Token::Iri, _) => repair::iri(spelling, source),
                         (Token::At, _) if after_string => repair::tag(spelling, source),
                         _ => source.push_str(spelling),

@@ -4,11 +4,13 @@
 //! normalised, none of which oxrdfxml does fully or within limits.
 
 pub(crate) mod doctype;
+pub(crate) mod elements;
 mod entities;
 mod events;
 mod tags;
 
 use entities::Entities;
+use oxrdf::GraphName;
 use oxrdfxml::RdfXmlParser;
 use quick_xml::events::{BytesStart, Event};
 use tags::{attribute, normalise};
@@ -16,6 +18,7 @@ use tags::{attribute, normalise};
 use crate::batch::{Batch, Emit, Failure, Frame};
 use crate::error::Stop;
 use crate::limits::{ATTRIBUTES, Limit, NESTING, STATEMENT_BYTES};
+use crate::options::Settings;
 use crate::output::{Broken, Loss, Output};
 use crate::text::Text;
 
@@ -43,12 +46,12 @@ fn loss(item: &str) -> Loss {
     Loss { count: item.split('<').skip(1).filter(|tag| !tag.starts_with('/')).count() as u64, of: "element" }
 }
 
-fn parse(document: &str, base: &str, strict: bool, emit: Emit<'_>) -> Result<Option<Failure>, Stop> {
-    let parser = RdfXmlParser::new().with_base_iri(base).unwrap_or_default();
-    let mut triples = if strict { parser } else { parser.lenient() }.for_slice(document);
+fn parse(document: &str, settings: &Settings, emit: Emit<'_>) -> Result<Option<Failure>, Stop> {
+    let parser = RdfXmlParser::new().with_base_iri(settings.base.as_str()).unwrap_or_default();
+    let mut triples = if settings.strict { parser } else { parser.lenient() }.for_slice(document);
     while let Some(parsed) = triples.next() {
         match parsed {
-            Ok(triple) => emit(triple)?,
+            Ok(triple) => emit(triple.in_graph(GraphName::DefaultGraph))?,
             Err(error) => {
                 let (offset, detail) = (Some(triples.buffer_position()), error.to_string());
                 return Ok(Some(Failure { offset, cause: "an element is not valid RDF/XML", detail }));

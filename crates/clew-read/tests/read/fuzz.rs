@@ -77,9 +77,17 @@ static SEEDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let others = [
         "Title\nsource,relation,target\na,p,\"b, c\"\né,p,a\n",
         "a\tb\nb\tc\n",
+        crate::property_tables::NODES,
+        crate::property_tables::EDGES,
+        crate::obo::ONTOLOGY,
+        "_id,_labels,tags:int[],_start,_end,_type\n1,:A:B,1;2,,,\n,,,1,1,up\n",
+        "id\tnode1\tlabel\tnode2\ne\tQ1\tlabel\t'é'@de\nf\te\tP1\t^2020-01-01T00:00:00Z/11\n",
         "<a> <p> ( 1 [ <q> 'é'@en ] ) ~ _:r {| <p> << <a> <p> <<( <a> <p> 1.e3 )>> >> |} .",
     ];
-    let texts = crate::forms::documents().into_iter().map(|(_, text)| text).chain(others.map(String::from));
+    let texts = crate::forms::documents()
+        .into_iter()
+        .map(|(_, text)| text)
+        .chain(others.into_iter().chain(crate::networks::NETWORKS).map(String::from));
     texts.map(String::into_bytes).chain(crate::packing::packings()).collect()
 });
 
@@ -88,14 +96,14 @@ fn insertion() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(5000))]
+    #![proptest_config(seeded(8000))]
 
     #[test]
     fn any_bytes_give_one_outcome(
         seed: Index,
         edits in prop::collection::vec((any::<Index>(), select(&[0, 0, 0, 1, 1, 2, 9, 999][..]), insertion()), 1..5),
         name in select(&["a", "a.ttl", "a.nt", "a.nq", "a.rdf", "a.jsonld", "a.csv"][..]),
-        syntax in prop::option::weighted(0.2, select(&[Syntax::TriG, Syntax::NQuads, Syntax::RdfXml, Syntax::JsonLd, Syntax::Csv][..])),
+        syntax in prop::option::weighted(0.2, select(&[Syntax::TriG, Syntax::NQuads, Syntax::RdfXml, Syntax::JsonLd, Syntax::Csv, Syntax::GraphMl, Syntax::Gml, Syntax::NodeLink, Syntax::Obo][..])),
         strict in prop::bool::weighted(0.2),
     ) {
         let mut bytes = seed.get(&SEEDS).clone();

@@ -43,16 +43,42 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
+    /// The triples, with the namespaces that tables use left out, and blank nodes as `_`.
+    pub(crate) fn facts(&self) -> BTreeSet<String> {
+        let short = |word: &str| match word.split_once("^^") {
+            Some((text, datatype)) => format!("{text}^^{}", datatype.rsplit('#').next().unwrap()),
+            None if word.starts_with("_:") => "_".to_owned(),
+            None if word.starts_with("http://www.w3.org") => word.rsplit('#').next().unwrap().to_owned(),
+            None => ["node/", "property/", "class/", E].iter().fold(word.to_owned(), |word, it| word.replace(it, "")),
+        };
+        self.triples.iter().map(|line| Vec::from_iter(line.split(' ').map(short)).join(" ")).collect()
+    }
+
+    /// `facts` are separated by bars. One that starts with `not` must be absent.
+    #[track_caller]
+    pub(crate) fn assert_facts(&self, facts: &str) {
+        let all = self.facts();
+        for fact in facts.split('|').map(str::trim) {
+            let is_right = fact.strip_prefix("not ").map_or(all.contains(fact), |absent| !all.contains(absent));
+            assert!(is_right, "{fact}, among {all:#?}");
+        }
+    }
+
     pub(crate) fn warnings(&self) -> String {
         self.report.warnings.iter().map(|warning| warning.examples.join("\n") + "\n").collect()
     }
 }
 
 pub(crate) fn read_with(options: Options, name: &str, content: impl AsRef<[u8]>) -> Result<Outcome, Error> {
+    read_all(options, &[(name, content)])
+}
+
+pub(crate) fn read_all(options: Options, files: &[(&str, impl AsRef<[u8]>)]) -> Result<Outcome, Error> {
     let mut reader = Reader::new(Options { base: options.base.or(Some(E.to_owned())), ..options })?;
     let mut lines = Lines::default();
-    reader.read(name, Cursor::new(content.as_ref()), &mut lines)?;
-    Ok(Outcome { triples: lines.0.into_iter().collect(), report: reader.finish()? })
+    files.iter().try_for_each(|(name, content)| reader.read(name, Cursor::new(content.as_ref()), &mut lines))?;
+    let report = reader.finish(&mut lines)?;
+    Ok(Outcome { triples: lines.0.into_iter().collect(), report })
 }
 
 #[track_caller]

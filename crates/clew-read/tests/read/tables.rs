@@ -32,7 +32,7 @@ fn two_columns_are_plain_links() {
     assert_eq!(links(&read("a.txt", "# Nodes: 3\n1 2\n2  3\n")), ["1 linksTo 2", "2 linksTo 3"]);
     let outcome = read("a.csv", "Source,Target,Type,Weight\na,http://e.org/b,Directed,2\n");
     assert_eq!(links(&outcome), ["a linksTo b"]);
-    assert!(outcome.warnings().contains("not read: Type, Weight"));
+    assert!(outcome.warnings().contains("not read: Weight; keep them with --qualifiers"));
 }
 
 #[test]
@@ -52,9 +52,9 @@ fn a_doubtful_header_is_reported() {
 }
 
 #[test]
-fn other_tables_need_their_columns_named() {
+fn an_edge_list_of_another_shape_needs_its_columns_named() {
     let people = "Name,Age,City,Boss\nAnn,30,Rome,Bob\n";
-    for text in [people, "name,city\nAnn,Rome\n", "Ann,30,Rome\nBob,40,Oslo\n", "a,b,p\nb,c,p\nc,b,p\n", "a\nb\n"] {
+    for text in ["Ann,30,Rome\nBob,40,Oslo\n", "a,b,p\nb,c,p\nc,b,p\n", "a\nb\n"] {
         assert_refused("a.csv", text, "--columns");
     }
     let named =

@@ -16,12 +16,6 @@ use crate::wikibase;
 const ONE_IN: u64 = 10;
 /// These stand for a missing value, and count neither for nor against.
 const PLACEHOLDERS: [&str; 9] = ["", "-", "?", "n/a", "na", "nan", "none", "null", "unknown"];
-/// A property with one of these words in its name holds names or codes.
-const CODE_WORDS: &str = "accession alias barcode cas code codes codigo doi ean fax gln gtin id identifiant identifier \
-    identifiers ids isbn ismn isni issn key kennung label lccn name notation oclc orcid phone pin plz pmid postal \
-    postcode postleitzahl ref reference serial sku ssn symbol synonym tel telephone title upc uuid version viaf xref zip";
-/// So does one whose name ends in one of these: "house number", but not "number of pages".
-const CODE_ENDINGS: [&str; 7] = ["code", "no", "nr", "num", "number", "nummer", "numero"];
 /// Under these words, numbers are amounts even if all have the same length.
 const AMOUNT_WORDS: &str =
     "amount area cost count income length population price revenue salary size total value weight";
@@ -128,10 +122,7 @@ impl Census {
                 .flat_map(|name| names::words(name))
                 .any(|word| list.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric)))
         };
-        let has_ending = names.iter().filter_map(|name| names::words(name).last()).any(|last| {
-            CODE_ENDINGS.iter().any(|ending| last == *ending || (ending.len() > 3 && last.ends_with(ending)))
-        });
-        let is_named_as_code = has_word(CODE_WORDS) || has_ending;
+        let is_named_as_code = names.iter().any(|name| names::holds_codes(name));
         if self.dates > 0 && is_nearly_all(self.dates + self.years) {
             return (!is_named_as_code).then_some(Typing::Dates);
         }

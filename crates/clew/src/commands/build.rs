@@ -9,12 +9,12 @@ use clew_build::Built;
 use clew_site::Draft;
 use clew_wire::text::{bytes, counted};
 
-use crate::input::{BuildOptions, report};
+use crate::input::BuildOptions;
 use crate::output::Output;
 
 #[derive(Args)]
 pub(crate) struct Build {
-    /// The files that form the graph, packed or not; - is standard input. Or one index, to build it anew
+    /// The files and folders that form the graph, packed or not; - is standard input. Or one index, to build it anew
     #[arg(required = true, value_name = "FILE")]
     files: Vec<String>,
     /// The index to write
@@ -42,7 +42,7 @@ impl Build {
 
         let built = self.options.build(&self.files)?;
         replace(&target, folder, &built).with_context(unwritable)?;
-        output.answer(&report(&built), |output, report| {
+        output.answer(&built.summary(), |output, report| {
             let skipped = if report.skipped == 0 {
                 String::new()
             } else {

@@ -27,7 +27,8 @@ fn show(output: &mut Output, info: &Info) -> io::Result<()> {
         (info.classes, "class"),
         (info.properties, "property"),
     ];
-    let sizes = sizes.map(|(number, noun)| counted(number, noun)).join(", ");
+    let sizes = sizes.into_iter().chain((info.graphs > 0).then_some((info.graphs, "named graph")));
+    let sizes = Vec::from_iter(sizes.map(|(number, noun)| counted(number, noun))).join(", ");
     output.line(format!("{sizes}. The index takes {}.", bytes(info.bytes)))?;
     if info.reading == Reading::Tidy && info.readings.differ {
         output.line("")?;

@@ -3,6 +3,7 @@
 mod build;
 mod chart;
 mod describe;
+mod export;
 mod info;
 mod paths;
 mod patterns;
@@ -15,13 +16,10 @@ mod values;
 mod verify;
 
 use anyhow::Result;
-use clap::{Args, Subcommand};
+use clap::Subcommand;
 use clew_site::{ServeArgs, SiteArgs};
-use clew_wire::Reading;
-use futures::executor::block_on;
 
 use self::publish::Publish;
-use crate::input::BuildOptions;
 use crate::output::Output;
 
 #[derive(Subcommand)]
@@ -30,12 +28,12 @@ pub(crate) enum Command {
     Serve(Publish<ServeArgs>),
     /// Write a site that works on any static host
     Site(Publish<SiteArgs>),
-    /// Index RDF files or edge lists
+    /// Index RDF, tables or property graphs
     Build(build::Build),
     #[command(flatten)]
     Request(RequestCommand),
-    /// Print a graph as N-Triples
-    Export(Export),
+    /// Write a graph as N-Triples, N-Quads, Turtle, GraphML, or tables for Gephi
+    Export(export::Export),
     /// Check that every byte of an index is as it was written, and that its host serves it properly
     Verify(verify::Verify),
     /// Print a script that completes clew's commands in a shell
@@ -63,27 +61,6 @@ macro_rules! request_commands {
 }
 
 clew_wire::with_requests!(request_commands);
-
-#[derive(Args)]
-pub(crate) struct Export {
-    /// An index, a site's folder or URL, or an RDF file
-    graph: String,
-    /// Print the tidy reading: the graph's things, without the scaffolding that its model needs
-    #[arg(long)]
-    tidy: bool,
-    #[command(flatten)]
-    build: BuildOptions,
-}
-
-impl Export {
-    fn run(mut self, output: &mut Output) -> Result<()> {
-        if !self.tidy {
-            self.build.skip_tidying(&self.graph);
-        }
-        let reading = if self.tidy { Reading::Tidy } else { Reading::Stated };
-        Ok(block_on(self.build.open(&self.graph)?.export_reading(reading, output))??)
-    }
-}
 
 impl Command {
     /// `cli` gives the whole command line, for its completions.

@@ -9,7 +9,7 @@ use crate::output::Output;
 
 #[derive(Args)]
 pub(crate) struct Publish<A: Args> {
-    /// An index, a site's folder or URL, or RDF files. With none, readers open their own files
+    /// An index, a site's folder or URL, or graph files and folders. With none, readers open their own files
     graph: Vec<String>,
     #[command(flatten)]
     args: A,

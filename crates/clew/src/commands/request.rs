@@ -21,7 +21,7 @@ pub(crate) trait Command {
 
 #[derive(Args)]
 pub(crate) struct RequestArgs<R: Args> {
-    /// An index, a site's folder or URL, or an RDF file
+    /// An index, a site's folder or URL, or a graph file or folder
     graph: String,
     #[command(flatten)]
     pub request: R,

@@ -13,7 +13,8 @@ pub(super) fn in_a_line(fact: &Fact) -> String {
     let mut values: Vec<String> = members.chain(others.map(|value| qualified(fact, value))).collect();
     let unlisted = fact.count.max(fact.list_length).saturating_sub(values.len() as u64);
     values.extend((unlisted > 0).then(|| format!("and {} more", grouped(unlisted))));
-    values.join("; ")
+    let graphs = Vec::from_iter(fact.graphs.iter().map(|stated| &stated.graph.label[..])).join(", ");
+    values.join("; ") + &if graphs.is_empty() { graphs } else { format!(" [in {graphs}]") }
 }
 
 fn qualified(fact: &Fact, value: &Thing) -> String {

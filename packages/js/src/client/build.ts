@@ -1,30 +1,52 @@
-import { builderScript, builderWasm } from "clew:assets";
-import type { FromBuilder, ToBuilder } from "../worker/protocol.js";
+import { builderScript, builderWasm, tablesScript, tablesWasm, workbooksWasm } from "clew:assets";
+import type { Family, FromBuilder, ToBuilder } from "../worker/protocol.js";
 import { loadError, startWorker, wasmModule } from "./code.js";
 import { ClewError, fromWire } from "./error.js";
 import { abortable } from "./promises.js";
 
-const builderModule = wasmModule(builderWasm);
+const modules = { rdf: wasmModule(builderWasm), tables: wasmModule(tablesWasm), workbooks: wasmModule(workbooksWasm) };
+
+interface Built {
+  index: Blob;
+  report: string;
+}
 
 export interface Watch {
   signal?: AbortSignal | undefined;
   onProgress?: ((done: number, total: number, phase: string) => void) | undefined;
 }
 
-/** Builds an index in a worker that lives only that long, since wasm never gives memory back. */
-export async function buildIndex(files: File[], options: string, { signal, onProgress }: Watch) {
-  const worker = startWorker(builderScript);
-  const built = new Promise<{ index: Blob; report: string }>((resolve, reject) => {
+/** Loads only the readers that the files need. Their names are the first guess, and their content decides. */
+export async function buildIndex(files: File[], options: string, watch: Watch): Promise<Built> {
+  const has = (suffix: RegExp) => files.some(({ name }) => suffix.test(name));
+  let outcome: Built | Family = has(/\.(csv|tsv|graphml|gexf|gml|cyjs|obo)(\.|$)/i) ? "tables" : "rdf";
+  if (has(/\.(xls[xmb]?|ods)$/i)) outcome = "workbooks";
+  while (typeof outcome === "string") outcome = await attempt(outcome, files, options, watch);
+  return outcome;
+}
+
+/** Gives the index, or the family that it takes. The worker lives only that long, since wasm never gives memory back. */
+async function attempt(family: Family, files: File[], options: string, { signal, onProgress }: Watch) {
+  const script = family === "rdf" ? builderScript : tablesScript;
+  const worker = startWorker(script);
+  const built = new Promise<Built | Family>((resolve, reject) => {
     worker.onerror = (event) => {
       event.preventDefault();
-      reject(loadError(builderScript, event.message ?? "the worker did not start"));
+      reject(loadError(script, event.message ?? "the worker did not start"));
     };
     worker.onmessage = ({ data }: MessageEvent<FromBuilder>) => {
       if (data.type === "progress") onProgress?.(data.done, data.total, data.phase);
       else if (data.type === "built") resolve(data);
+      else if (data.type === "lacks") resolve(data.family);
       else reject(data.type === "error" ? fromWire(data.json) : crashError(data.reason));
     };
-    builderModule().then((module) => worker.postMessage({ module, files, options } satisfies ToBuilder), reject);
+    Promise.all([
+      family === "rdf" ? modules.rdf() : modules.tables(),
+      family === "workbooks" ? modules.workbooks() : undefined,
+    ]).then(
+      ([module, workbooks]) => worker.postMessage({ module, workbooks, files, options } satisfies ToBuilder),
+      reject,
+    );
   });
   try {
     return await abortable(built, signal);

@@ -21,21 +21,43 @@ export interface AskControl<Answer> {
 export type Graph = {
   [A in Ask]: (options?: Options<A>, control?: AskControl<Answers[A]>) => Promise<Answers[A]>;
 } & {
-  /** What was read and skipped, if the graph was built from RDF. */
+  /** What was read and skipped, if the graph was built from files. */
   readonly report: BuildReport | undefined;
   /** Stops this handle's questions. The workers end once no handle or element uses them. */
   close(): void;
 };
 
-/** Beside `signal` and `onProgress`, the flags of `clew build`. They apply only to RDF. */
+/** Beside `signal` and `onProgress`, the flags of `clew build`. They do not apply to an index. */
 export interface OpenOptions {
   signal?: AbortSignal;
   onProgress?: (done: number, total: number, phase: string) => void;
   base?: string;
-  format?: "ttl" | "nt" | "nq" | "trig" | "rdf" | "jsonld" | "csv" | "tsv";
+  format?:
+    | "ttl"
+    | "nt"
+    | "nq"
+    | "trig"
+    | "rdf"
+    | "jsonld"
+    | "csv"
+    | "tsv"
+    | "n3"
+    | "graphml"
+    | "gexf"
+    | "gml"
+    | "node-link"
+    | "obo";
   strict?: boolean;
   columns?: string;
   encoding?: string;
+  table?: string[];
+  column?: string[];
+  decimal?: "point" | "comma";
+  dates?: "dmy" | "mdy";
+  qualifiers?: boolean;
+  /** The text of JSON-LD contexts, by their addresses. None is ever fetched. */
+  context?: Record<string, string>;
+  graph?: string[];
   languages?: string[];
   without?: string[];
   typeProperty?: string[];
@@ -46,7 +68,7 @@ export interface OpenOptions {
   withoutRule?: string[];
 }
 
-/** Opens the URL of a site, a graph folder, a `.clew` file or an RDF file; or files, which never leave the device. */
+/** Opens the URL of a site, a graph folder, a `.clew` file or a graph file; or files, which never leave the device. */
 export async function open(source: string | URL | File | Iterable<File>, options: OpenOptions = {}): Promise<Graph> {
   const { signal, onProgress, ...flags } = options;
   const how = [JSON.stringify(flags), { signal, onProgress }] as const;

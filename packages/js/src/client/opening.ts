@@ -4,6 +4,7 @@ import type { IndexSource } from "../worker/protocol.js";
 import { buildIndex, type Watch } from "./build.js";
 import { Connection } from "./connection.js";
 import { ClewError, reasonOf } from "./error.js";
+import { withPaths } from "./folders.js";
 import { abortable } from "./promises.js";
 import { loadAhead } from "./worker-client.js";
 
@@ -13,6 +14,8 @@ export interface Opened {
   connection: Connection;
   /** The build's report as JSON. An index that was opened as it is has none. */
   report?: string;
+  /** What was built from. */
+  files?: File[];
 }
 
 export async function openIndex(source: IndexSource, signal?: AbortSignal): Promise<Opened> {
@@ -26,10 +29,11 @@ export async function openIndex(source: IndexSource, signal?: AbortSignal): Prom
   }
 }
 
-export async function openFiles(files: File[], options: string, watch: Watch): Promise<Opened> {
+export async function openFiles(given: File[], options: string, watch: Watch): Promise<Opened> {
+  const files = withPaths(given);
   const areIndexes = await Promise.all(files.map(isIndex));
   const index = files[areIndexes.indexOf(true)];
-  if (files.length === 0) throw new ClewError("badRequest", "No file was given. Choose an RDF file or a .clew index.");
+  if (files.length === 0) throw new ClewError("badRequest", "No file was given. Choose a graph file or a .clew index.");
   if (index && files.length > 1) {
     throw new ClewError(
       "badRequest",
@@ -39,7 +43,7 @@ export async function openFiles(files: File[], options: string, watch: Watch): P
   if (index) return openIndex(index, watch.signal);
   loadAhead();
   const built = await buildIndex(files, options, watch);
-  return { ...(await openIndex(built.index, watch.signal)), report: built.report };
+  return { ...(await openIndex(built.index, watch.signal)), report: built.report, files };
 }
 
 /** Opens a site, a graph folder, a `.clew` file or an RDF file. Where the address does not tell, the content does. */
@@ -54,6 +58,18 @@ export async function openUrl(address: string | URL, options: string, watch: Wat
     watch.signal?.throwIfAborted();
     return file instanceof File ? openFiles([file], options, watch) : Promise.reject(file);
   });
+}
+
+/** The text of a JSON-LD context. Only the reader's own click leads here. */
+export async function fetchContext(address: string): Promise<string> {
+  try {
+    const headers = { Accept: "application/ld+json, application/json" };
+    const response = await fetch(webUrl(address), { headers, credentials: "omit", referrerPolicy: "no-referrer" });
+    if (!response.ok) throw new Error(`HTTP ${response.status}`);
+    return await response.text();
+  } catch (error) {
+    throw new ClewError("source", `Could not fetch ${address} (${reasonOf(error)}). Download it, and choose the file.`);
+  }
 }
 
 function webUrl(address: string | URL): URL {

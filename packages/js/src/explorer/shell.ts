@@ -5,7 +5,8 @@ import type { Watch } from "../client/build.js";
 import { load } from "../client/code.js";
 import { type Connection, closedError } from "../client/connection.js";
 import { ClewError } from "../client/error.js";
-import { type Opened, openFiles, openIndex, openUrl } from "../client/opening.js";
+import { dropped } from "../client/folders.js";
+import { fetchContext, type Opened, openFiles, openIndex, openUrl } from "../client/opening.js";
 import { abortable, once } from "../client/promises.js";
 import { viewOf } from "./question.js";
 import * as store from "./store.js";
@@ -35,6 +36,7 @@ export class Shell {
   /** Aborts when the first graph is no longer wanted. */
   readonly #first = new AbortController();
   #closed = false;
+  #files: File[] = [];
 
   constructor(options: ShellOptions) {
     this.#options = options;
@@ -84,8 +86,21 @@ export class Shell {
     return this.#adopt(await openFiles([...files], options, { signal, onProgress }));
   }
 
-  async openUrl(url: string, signal: AbortSignal, onProgress: OnProgress): Promise<string> {
-    return this.#adopt(await openUrl(url.trim(), "{}", { signal, onProgress }), new URL(url, document.baseURI).href);
+  async openUrl(url: string, options: string, signal: AbortSignal, onProgress: OnProgress): Promise<string> {
+    return this.#adopt(await openUrl(url.trim(), options, { signal, onProgress }), new URL(url, document.baseURI).href);
+  }
+
+  /** What the graph was built from, if that was here. */
+  files(): File[] {
+    return this.#files;
+  }
+
+  dropped(transfer: DataTransfer): Promise<File[]> {
+    return dropped(transfer);
+  }
+
+  fetchContext(address: string): Promise<string> {
+    return fetchContext(address);
   }
 
   indexBlob(): Blob | undefined {
@@ -129,7 +144,7 @@ export class Shell {
   });
 
   /** Replaces the graph, and gives its report. A ready-made index has none. */
-  #adopt({ connection, report }: Opened, src?: string): string {
+  #adopt({ connection, report, files = [] }: Opened, src?: string): string {
     if (this.#closed) {
       connection.release();
       throw closedError();
@@ -138,6 +153,7 @@ export class Shell {
     this.#connection?.release();
     this.#connection = connection;
     this.#src = src;
+    this.#files = files;
     return report ?? "";
   }
 }

@@ -1,6 +1,7 @@
 /** A worker that builds one index from files. Nothing in it, or in its wasm module's imports, reaches the network. */
 
 import init, { build } from "clew:builder";
+import initWorkbooks, { sheets } from "clew:workbooks";
 import { reportCrash, watchForCrashes } from "./crash.js";
 import type { FromBuilder, ToBuilder } from "./protocol.js";
 
@@ -11,6 +12,8 @@ const send = (message: FromBuilder) => postMessage(message);
 watchForCrashes();
 self.onmessage = async ({ data }: MessageEvent<ToBuilder>) => {
   await init({ module_or_path: data.module });
+  if (data.workbooks) await initWorkbooks({ module_or_path: data.workbooks });
+  Object.assign(self, { readSheets: sheets });
   const reader = new FileReaderSync();
   const inputs = data.files.map((file) => ({
     name: file.name,
@@ -24,10 +27,11 @@ self.onmessage = async ({ data }: MessageEvent<ToBuilder>) => {
     progress: (done: number, total: number, phase: string) => send({ type: "progress", done, total, phase }),
   };
   try {
-    const report = build(inputs, data.options, output);
+    const report = build(inputs, data.options, output, data.workbooks !== undefined);
     send({ type: "built", index: new Blob(pieces), report });
   } catch (error) {
-    if (typeof error === "string") send({ type: "error", json: error });
+    if (error === "tables" || error === "workbooks") send({ type: "lacks", family: error });
+    else if (typeof error === "string") send({ type: "error", json: error });
     else reportCrash(error);
   }
 };

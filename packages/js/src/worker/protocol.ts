@@ -14,8 +14,12 @@ export type ToHelper = { type: "init"; module: WebAssembly.Module } | { type: "j
 /** `fetched` counts the bytes that came since the worker's last message. */
 export type FromEngine = { type: "update" | "answer" | "error"; id: number; json: string; fetched: number } | Crash;
 
+/** The formats that a builder reads. Each family includes those before it. */
+export type Family = "rdf" | "tables" | "workbooks";
+
 export interface ToBuilder {
   module: WebAssembly.Module;
+  workbooks: WebAssembly.Module | undefined;
   files: File[];
   options: string;
 }
@@ -23,6 +27,7 @@ export interface ToBuilder {
 export type FromBuilder =
   | { type: "progress"; done: number; total: number; phase: string }
   | { type: "built"; index: Blob; report: string }
+  | { type: "lacks"; family: Family }
   | { type: "error"; json: string }
   | Crash;
 

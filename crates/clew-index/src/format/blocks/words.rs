@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::columns::{Runs, piece};
 use crate::Result;
 use crate::format::varint::{Cursor, put_len};
-use crate::format::{Block, Bounds, Extent, Key, ensure, malformed};
+use crate::format::{Block, Bounds, Extent, Key, WORD_BYTES, ensure, malformed};
 use crate::names::LONGEST_WORD;
 
 /// Words, each with the PageRank places of the nodes that have it in a name. A word starts with the byte of its tier.
@@ -78,6 +78,8 @@ impl Block for WordBlock {
         };
         ensure(shared.len() <= 1 << 16)?;
         let (mut block, mut word) = (Self { has_places_in_keys: first > 0, ..Self::default() }, Vec::new());
+        // In version 1, the first word is written against one of zeros.
+        word.resize(if first > 0 { WORD_BYTES } else { 0 }, 0);
         for (&shared, &added) in shared.iter().zip(&added) {
             word.truncate(word.get(..shared as usize).ok_or_else(malformed)?.len());
             word.extend_from_slice(cursor.take(added as usize)?);

@@ -19,6 +19,13 @@ extern "C" {
     fn slice(this: &Input, start: f64, end: f64) -> Result<Uint8Array, JsValue>;
 }
 
+impl Input {
+    /// The file of a folder has its path for a name.
+    pub(crate) fn folder(&self) -> Option<String> {
+        self.name().split_once('/').map(|(folder, _)| folder.to_owned())
+    }
+}
+
 /// Every read is a round trip to the browser's process, so put a large buffer in front.
 pub(crate) struct InputReader<'a, F> {
     input: &'a Input,
@@ -38,7 +45,7 @@ impl<F: FnMut(u64) -> io::Result<()>> Read for InputReader<'_, F> {
         (self.before_read)(self.position)?;
         let start = self.position as f64;
         let bytes = self.input.slice(start, start + buffer.len() as f64);
-        let bytes = bytes.map_err(|thrown| io::Error::other(clew_workers::reason(&thrown)))?;
+        let bytes = bytes.map_err(|thrown| io::Error::other(crate::reason(&thrown)))?;
         let length = bytes.length() as usize;
         bytes.copy_to(&mut buffer[..length]);
         self.position += length as u64;

@@ -1,46 +1,40 @@
 //! From what was named on the command line to an index.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+mod files;
+mod flags;
+mod location;
+
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use bytesize::ByteSize;
 use clap::Args;
-use clew_build::{Builder, Built, Metric, Options, ReadOptions, Readings, RoleProperties, Rule, Syntax};
+use clew_build::{Builder, Built, Metric, Options, Readings, RoleProperties, Rule};
 use clew_engine::Graph;
 use clew_engine::source::{FileSource, Source};
 use clew_index::Preamble;
 use clew_site::Draft;
-use clew_wire::text::grouped;
-use clew_wire::{BuildReport, BuildWarning};
+use clew_wire::BuildReport;
 use futures::executor::block_on;
 
+use self::flags::ReadFlags;
+use self::location::{is_index, is_published_folder, is_site};
 use crate::{output, progress};
 
 /// A terminal has more memory to spare than a tab.
 const CACHE: usize = 1 << 30;
 
-/// How RDF files are read and indexed.
+/// How files are read and indexed.
 #[derive(Args)]
 #[command(next_help_heading = "Reading files")]
 pub(crate) struct BuildOptions {
-    /// What relative IRIs resolve against
-    #[arg(long, value_name = "IRI")]
-    base: Option<String>,
-    /// The syntax, if the content does not show it: ttl, nt, nq, trig, rdf, jsonld, csv or tsv
-    #[arg(long)]
-    format: Option<Syntax>,
-    /// Stop at the first syntax error, instead of skipping the statement
-    #[arg(long)]
-    strict: bool,
-    /// The encoding of text that is not Unicode, such as windows-1251
-    #[arg(long)]
-    encoding: Option<String>,
-    /// A table's source,relation,target columns, by name or number
-    #[arg(long)]
-    columns: Option<String>,
+    #[command(flatten)]
+    read: ReadFlags,
+    /// Keep only the triples of this named graph; may be repeated
+    #[arg(long = "graph", id = "named_graph", value_name = "IRI")]
+    graphs: Vec<String>,
     /// Keep text only in these languages, such as en,de
     #[arg(long, value_name = "TAGS", value_delimiter = ',')]
     languages: Vec<String>,
@@ -84,40 +78,23 @@ impl BuildOptions {
             && (is_index(location) || is_published_folder(location))
         {
             let source = FileSource::open(self.existing_index(location)?.path())?;
-            return Ok(clew_build::rebuild(Rc::new(source), self.options(), &progress::phases())?);
+            return Ok(clew_build::rebuild(Rc::new(source), self.options()?, &progress::phases())?);
         }
-        let mut builder = Builder::new(self.options())?;
-        for name in files {
-            if name == "-" {
-                builder.read_stream("standard input", progress::reading(name, None).wrap_read(io::stdin().lock()))?;
-                continue;
-            }
-            let (file, metadata) = open_file(name)?;
-            if metadata.is_file() {
-                builder.read(name, progress::reading(name, Some(metadata.len())).wrap_read(file))?;
-            } else {
-                builder.read_stream(name, progress::reading(name, None).wrap_read(file))?;
-            }
-        }
+        let mut builder = Builder::new(self.options()?)?;
+        files.iter().try_for_each(|name| files::read(name, &mut builder))?;
         let built = builder.finish(&progress::phases())?;
-        for warning in &built.report().warnings {
-            warning.examples.iter().for_each(output::warn);
-            let more = warning.count.saturating_sub(warning.examples.len() as u64);
-            if more > 0 {
-                output::warn(format!("{} more like that: {}", grouped(more), warning.cause));
-            }
-        }
+        files::tell(built.report());
         Ok(built)
     }
 
-    /// Spares an RDF file the tidying, for a command that can have no use for it.
+    /// Spares a file the tidying, for a command that can have no use for it.
     pub(crate) fn skip_tidying(&mut self, location: &str) {
         if !is_index(location) && !is_site(location) && self.readings == Readings::Both {
             self.readings = Readings::Stated;
         }
     }
 
-    /// Opens an index, a site or an RDF file. An RDF file is indexed first.
+    /// Opens an index, a site or files, which are indexed first.
     pub(crate) fn open(&self, location: &str) -> Result<Graph> {
         let source: Rc<dyn Source> = if is_site(location) {
             clew_host::native::open(location, |text| output::warn(text))?
@@ -130,13 +107,17 @@ impl BuildOptions {
         Ok(graph)
     }
 
-    /// A `.clew` file for one index or site, or for any number of RDF files.
+    /// A `.clew` file for one index or site, or for any number of other files and folders.
     pub(crate) fn index_file(&self, locations: &[String]) -> Result<IndexFile> {
         if let [location] = locations
             && (is_index(location) || is_site(location))
         {
             let tidies_otherwise = self.readings != Readings::Both || !self.without_rule.is_empty();
-            let flags = [("--store", !self.store.is_empty()), ("--readings or --without-rule", tidies_otherwise)];
+            let flags = [
+                ("--store", !self.store.is_empty()),
+                ("--graph", !self.graphs.is_empty()),
+                ("--readings or --without-rule", tidies_otherwise),
+            ];
             if let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given) {
                 bail!(
                     "{location} is indexed already, so {flag} cannot change it. Give that to `clew build {location} -o new.clew`."
@@ -146,7 +127,7 @@ impl BuildOptions {
         }
         let (draft, built) = (self.draft()?, self.build(locations)?);
         built.write_to(&mut draft.file()).with_context(|| self.no_room())?;
-        Ok(IndexFile::Built(draft, report(&built)))
+        Ok(IndexFile::Built(draft, built.summary()))
     }
 
     fn existing_index(&self, location: &str) -> Result<IndexFile> {
@@ -170,10 +151,10 @@ impl BuildOptions {
         format!("cannot write in {}; name another folder with --temp", self.temp_folder().display())
     }
 
-    fn options(&self) -> Options {
-        let (base, columns, encoding) = (self.base.clone(), self.columns.clone(), self.encoding.clone());
-        Options {
-            read: ReadOptions { base, syntax: self.format, strict: self.strict, columns, encoding },
+    fn options(&self) -> Result<Options> {
+        Ok(Options {
+            read: self.read.options()?,
+            graphs: self.graphs.clone(),
             memory: Some(self.memory.as_u64()),
             temp: self.temp.clone(),
             roles: RoleProperties {
@@ -188,7 +169,7 @@ impl BuildOptions {
             store: Metric::ALL.into_iter().filter(|all| self.store.iter().any(|m| m.word() == all.name())).collect(),
             readings: self.readings,
             without_rules: self.without_rule.clone(),
-        }
+        })
     }
 }
 
@@ -205,48 +186,6 @@ impl IndexFile {
             Self::Downloaded(draft) | Self::Built(draft, _) => draft.path(),
         }
     }
-}
-
-pub(crate) fn report(built: &Built) -> BuildReport {
-    let warning = |warning: &clew_build::Warning| BuildWarning {
-        cause: warning.cause.clone(),
-        count: warning.count,
-        examples: warning.examples.clone(),
-    };
-    let (skipped, warnings) = (built.report().skipped, built.report().warnings.iter().map(warning).collect());
-    BuildReport { triples: built.head().triples, skipped, warnings, bytes: built.size() }
-}
-
-fn open_file(name: &str) -> Result<(File, fs::Metadata)> {
-    if clew_host::native::is_url(name) {
-        bail!("{name} is an address, and only files are indexed. Download it first.");
-    }
-    let unreadable = |error| anyhow!("Cannot read {name}: {error}. Check the path and its permissions.");
-    let file = File::open(name).map_err(unreadable)?;
-    let metadata = file.metadata().map_err(unreadable)?;
-    if metadata.is_dir() {
-        bail!("{name} is a folder. Name the files in it, as in {}/*.ttl.", name.trim_end_matches('/'));
-    } else if is_index(name) {
-        bail!("{name} is an index already. Use it alone, or turn it back into triples with `clew export`.");
-    }
-    Ok((file, metadata))
-}
-
-/// Any other folder, and any address, is refused as input to a build with its own advice.
-fn is_published_folder(location: &str) -> bool {
-    Path::new(location).join("graph").join(clew_host::Manifest::FILE).is_file()
-}
-
-fn is_site(location: &str) -> bool {
-    clew_host::native::is_url(location) || Path::new(location).is_dir()
-}
-
-/// A `.clew` file counts even when its start is damaged, so that the message is about the damage.
-fn is_index(location: &str) -> bool {
-    let (path, mut start) = (Path::new(location), [0; Preamble::MAGIC.len()]);
-    let mut has_magic =
-        || File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *Preamble::MAGIC;
-    path.is_file() && (path.extension().is_some_and(|extension| extension == "clew") || has_magic())
 }
 
 fn download(source: &dyn Source, file: &mut impl Write) -> Result<()> {

@@ -1,5 +1,6 @@
 //! The flags of `clew build`, as JSON.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -14,6 +15,13 @@ struct Options {
     strict: bool,
     columns: Option<String>,
     encoding: Option<String>,
+    table: Vec<String>,
+    column: Vec<String>,
+    decimal: Option<String>,
+    dates: Option<String>,
+    qualifiers: bool,
+    context: BTreeMap<String, String>,
+    graph: Vec<String>,
     languages: Vec<String>,
     without: Vec<String>,
     type_property: Vec<String>,
@@ -34,6 +42,13 @@ pub(crate) fn parse(json: &str) -> Result<clew_build::Options, String> {
             strict: given.strict,
             columns: given.columns,
             encoding: given.encoding,
+            table_kinds: given.table,
+            column_roles: given.column,
+            decimal: given.decimal,
+            dates: given.dates,
+            qualifiers: given.qualifiers,
+            contexts: given.context.into_iter().collect(),
+            fetch_contexts: None,
         },
         roles: RoleProperties {
             type_of: given.type_property,
@@ -41,6 +56,7 @@ pub(crate) fn parse(json: &str) -> Result<clew_build::Options, String> {
             label: given.label_property,
             image: given.image_property,
         },
+        graphs: given.graph,
         languages: given.languages,
         without: given.without,
         readings: given.readings.as_deref().map_or(Ok(Default::default()), choice)?,
