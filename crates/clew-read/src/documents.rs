@@ -28,7 +28,7 @@ pub(crate) fn read(mut held: Held, workbooks: Option<ReadWorkbook>, to: &mut Des
         match read() {
             Ok(read) => tables.extend(read),
             Err(Stop::Fault(fault @ (Fault::NotAnEdgeList(_) | Fault::Foreign { .. }))) if document.among_others => {
-                let is_named = document.syntax == Syntax::Workbook || crate::sniff::hint(&document.name).is_some();
+                let is_named = document.syntax == Syntax::Workbook || Syntax::suggested_by(&document.name).is_some();
                 refusals.push((is_named, Error::File { file: document.name.clone(), fault }));
             }
             Err(stop) => return Err(stop.in_file(&document.name)),

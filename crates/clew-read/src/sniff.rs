@@ -2,6 +2,7 @@
 
 use clew_index::iri;
 
+use crate::syntax::file_name;
 use crate::turtle::{plain, skip_comments};
 use crate::xml::doctype;
 use crate::{Fault, Syntax, table};
@@ -43,20 +44,11 @@ pub(crate) enum Content {
     Unclear(Fault),
 }
 
-/// The syntax that a name suggests, as in `dump.NT.gz` or `data.ttl.txt`.
-pub(crate) fn hint(name: &str) -> Option<Syntax> {
-    file_name(name).split('.').skip(1).filter_map(|suffix| suffix.parse().ok()).last()
-}
-
 /// Whether an archive's member is named as prose, whose commas make no table.
 pub(crate) fn is_prose(name: &str) -> bool {
     let name = file_name(name).to_ascii_lowercase();
     name.ends_with(".md")
         || ["readme", "licen", "copying", "change", "notice"].iter().any(|stem| name.starts_with(stem))
-}
-
-fn file_name(path: &str) -> &str {
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// Binary formats that people mistake for a graph file.

@@ -157,7 +157,7 @@ impl<'a> Source<'a> {
         let settings = self.to.settings;
         let mut text = Text::open(head, input, settings.encoding)?;
         while sniff::needs_more(text.rest()) && text.fill()? {}
-        let hint = sniff::hint(name);
+        let hint = Syntax::suggested_by(name);
         let given = settings.syntax.or(settings.columns.as_ref().and(hint.is_none().then_some(Syntax::Csv)));
         let syntax = match (sniff::content(text.rest(), hint), given) {
             (Content::Foreign(fault), _) => return self.refuse(name, fault, place),
@@ -213,7 +213,7 @@ impl<'a> Source<'a> {
         if !place.among_others {
             return Err(fault.into());
         }
-        if sniff::hint(name).is_some() && self.refused.len() < MAX_REFUSALS {
+        if Syntax::suggested_by(name).is_some() && self.refused.len() < MAX_REFUSALS {
             self.refused.push(Error::File { file: name.to_owned(), fault });
         }
         Ok(())

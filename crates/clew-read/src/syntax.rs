@@ -56,7 +56,16 @@ impl FromStr for Syntax {
     }
 }
 
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
 impl Syntax {
+    /// The one that a name suggests, as in `dump.NT.gz` or `data.ttl.txt`.
+    pub(crate) fn suggested_by(name: &str) -> Option<Self> {
+        file_name(name).split('.').skip(1).filter_map(|suffix| suffix.parse().ok()).last()
+    }
+
     pub(crate) fn is_table(self) -> bool {
         matches!(self, Self::Csv | Self::Tsv)
     }

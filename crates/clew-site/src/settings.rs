@@ -165,6 +165,6 @@ mod tests {
         assert!(resolve(&[], "\ntitel = 'x'").is_err_and(|it| it.contains("line 2") && it.contains("`title`")));
         assert!(resolve(&["--accent", "red;}"], "").unwrap_err().contains("not a colour"));
         assert!(resolve(&[], "language = 'de_DE'").unwrap_err().contains("not a tag"));
-        assert!(resolve(&[], "opening-view = 'maps'").unwrap_err().contains("overview, paths"));
+        assert!(resolve(&[], "opening-view = 'maps'").unwrap_err().contains("overview, browse, paths"));
     }
 }

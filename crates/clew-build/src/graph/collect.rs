@@ -6,7 +6,7 @@ use clew_index::LiteralKind;
 use clew_read::{Node, Object, Sink};
 
 use super::interner::Interner;
-use super::pack_literal;
+use super::packing::pack_literal;
 use super::quads::Runs;
 use crate::Options;
 use crate::spill::{Scratch, Spool, TextRecord, TextSorter, pair};

@@ -8,8 +8,8 @@ use clew_index::format::ObjectKey;
 use rustc_hash::FxHashMap;
 
 use super::collect::{BLANK, Batch};
+use super::packing::unpack_literal;
 use super::quads::Quads;
-use super::unpack_literal;
 use crate::progress::Progress;
 use crate::spill::{Scratch, Sorted, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
 use crate::{Error, vocabulary};

@@ -9,19 +9,19 @@ mod hierarchy;
 mod interner;
 mod name_links;
 mod numbering;
+mod packing;
 mod properties;
 mod quads;
 mod roles;
 mod survey;
 
-use std::io;
-
-use clew_index::{Literal, NodeId, PropertyId};
+use clew_index::{NodeId, PropertyId};
 pub(crate) use collect::Collector;
 use fixedbitset::FixedBitSet;
 pub(crate) use hierarchy::Hierarchy;
 pub(crate) use name_links::Transfer;
 pub(crate) use numbering::number;
+pub(crate) use packing::{text, unpack_literal};
 pub(crate) use properties::Properties;
 pub(crate) use roles::Role;
 
@@ -89,23 +89,4 @@ impl Nodes {
         let from = &self.twins[self.twins.partition_point(|twin| twin.node < node)..];
         &from[..from.partition_point(|twin| twin.node == node)]
     }
-}
-
-/// Replaces `bytes` with a literal in the form that is sorted: its tag, a byte that UTF-8 never holds, and its text.
-pub(crate) fn pack_literal(bytes: &mut Vec<u8>, tag: &str, lexical: &[u8]) {
-    bytes.clear();
-    bytes.extend_from_slice(tag.as_bytes());
-    bytes.push(0xff);
-    bytes.extend_from_slice(lexical);
-}
-
-pub(crate) fn unpack_literal(bytes: &[u8]) -> io::Result<Literal<'_>> {
-    let mut parts = bytes.splitn(2, |&byte| byte == 0xff);
-    let mut part = || text(parts.next().unwrap_or_default());
-    Ok(Literal { tag: part()?, lexical: part()? })
-}
-
-/// Text that has come back from a temporary file.
-pub(crate) fn text(bytes: &[u8]) -> io::Result<&str> {
-    str::from_utf8(bytes).map_err(io::Error::other)
 }

@@ -8,9 +8,10 @@ use fixedbitset::FixedBitSet;
 
 use super::dictionary::{Dictionary, blank_name};
 use super::name_links::NameLinks;
+use super::packing::{pack_literal, unpack_literal};
 use super::roles::{Role, role_by_name};
 use super::survey::Survey;
-use super::{Collector, Graph, Hierarchy, Nodes, Properties, Twin, pack_literal, unpack_literal};
+use super::{Collector, Graph, Hierarchy, Nodes, Properties, Twin};
 use crate::progress::Progress;
 use crate::spill::{Column, Scratch, Sorted, SortedTexts, Sorter, Spool, TextRecord, TextSorter, pair, unpair};
 use crate::{Error, RoleProperties, vocabulary};
@@ -47,7 +48,7 @@ pub(crate) fn number(
     let degree_runs = degrees_to_ids(&mut ids);
     let mut nodes = describe_nodes(&survey, &dictionary, &properties, &ids, degree_runs, scratch)?;
     drop((survey.instances, survey.subclass_of));
-    let quads = quads.map(|quads| quads.sort(&ids, &dictionary, scratch)).transpose()?;
+    let quads = quads.map(|quads| quads.sort(&ids, |label| dictionary.blank_rank(label), scratch)).transpose()?;
     let transfers;
     (transfers, nodes.scaffolding) = survey.name_links.finish(&ids, &properties, &scratch.divided(2))?;
     let (mut outgoing, mut incoming) = (Sorter::new(scratch), Sorter::new(scratch));

@@ -7,7 +7,6 @@ use clew_index::{NodeId, PropertyId};
 use clew_read::Node;
 use rustc_hash::FxHashSet;
 
-use super::dictionary::Dictionary;
 use crate::spill::{Scratch, SortedTexts, Spool, SpoolReader, TextRecord, TextSorter, pair, unpair};
 
 /// Where the triples that were collected change their graph.
@@ -108,7 +107,12 @@ impl Quads {
     }
 
     /// `ids` are by rank.
-    pub(super) fn sort(self, ids: &[NodeId], dictionary: &Dictionary, scratch: &Scratch) -> io::Result<SortedQuads> {
+    pub(super) fn sort(
+        self,
+        ids: &[NodeId],
+        blank_rank: impl Fn(&[u8]) -> Option<u32>,
+        scratch: &Scratch,
+    ) -> io::Result<SortedQuads> {
         let (mut names, mut record, mut graphs) = (TextSorter::new(scratch), TextRecord::default(), 0);
         let mut reader = self.changes.reader();
         while record.read(&mut reader, &self.changes)? {
@@ -126,7 +130,7 @@ impl Quads {
             text.clear();
             text.extend(object.node().map_or(object, |rank| ObjectKey::of_node(ids[rank as usize])).0.to_be_bytes());
             // A blank graph that is also a node has that node's name, and any other one a name that no node has.
-            match record.text.strip_prefix(b"_:").map(|label| (label, dictionary.blank_rank(label))) {
+            match record.text.strip_prefix(b"_:").map(|label| (label, blank_rank(label))) {
                 Some((_, Some(rank))) => text.extend(format!("_:b{}", ids[rank as usize]).bytes()),
                 Some((label, None)) => text.extend([b"_:g", label].concat()),
                 None => text.extend(&record.text),

@@ -14,7 +14,7 @@ use crate::output::Output;
 use crate::property::{Column, Origin, Row, Table, is_id, key, stem};
 use crate::spool::Spool;
 use crate::text::Text;
-use crate::{Fault, Syntax, sniff};
+use crate::{Fault, Syntax};
 
 const SHEET: Dialect = Dialect { separator: ',', quote: '"' };
 /// KGTK's quotes belong to its values.
@@ -63,7 +63,7 @@ impl Start {
             Shape::Links(layout) => (&sample.rows[layout.top], ReadKind::Links, Some(layout)),
         };
         // Among other files, a program or a log may have regular commas too.
-        let is_named = !document.among_others || is_sheet || sniff::hint(name).is_some();
+        let is_named = !document.among_others || is_sheet || Syntax::suggested_by(name).is_some();
         if kind == ReadKind::Things && !is_named && !top.cells.iter().any(|cell| is_id(cell)) {
             return Err(NO_TABLE.into());
         }

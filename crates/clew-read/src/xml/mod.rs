@@ -118,7 +118,7 @@ impl Cutter<'_, '_> {
         if tag.len() > ATTRIBUTES && tag.attributes().with_checks(false).nth(ATTRIBUTES).is_some() {
             return Err(Limit::Attributes.at(line).into());
         }
-        let xml = tags::rewrite(tag, &mut self.entities).map_err(|limit| limit.at(line))?;
+        let mut xml = tags::rewrite(tag, &mut self.entities).map_err(|limit| limit.at(line))?;
         if self.root.is_none() && self.open.is_empty() {
             self.log_prefixes(tag);
             if tag.local_name().as_ref() == b"RDF" {
@@ -144,6 +144,9 @@ impl Cutter<'_, '_> {
         }
         if let Some(label) = attribute(tag, b"nodeID").or_else(|| attribute(tag, b"annotationNodeID")) {
             self.out.blanks.note(&label);
+            if !self.out.settings.strict {
+                tags::mend_label(&label, &mut xml);
+            }
         }
         self.item.xml.push_str(&xml);
         self.open.push(tag.name().as_ref().to_vec());

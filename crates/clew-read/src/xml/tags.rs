@@ -21,15 +21,27 @@ pub(super) fn rewrite(tag: &BytesStart<'_>, entities: &mut Entities) -> Result<S
     Ok(xml)
 }
 
+/// Makes a name of a blank node's label that starts with a digit, as those in Wikidata's exports do.
+pub(super) fn mend_label(label: &str, xml: &mut String) {
+    if label.starts_with(|first: char| first.is_ascii_digit())
+        && let Some(start) = value_start(xml, "nodeID").filter(|&start| xml[start..].starts_with(label))
+    {
+        xml.insert_str(start, "nodeID-");
+    }
+}
+
+fn value_start(xml: &str, attribute: &str) -> Option<usize> {
+    let name = xml.find(attribute)?;
+    Some(name + xml[name..].find(['"', '\''])? + 1)
+}
+
 /// The syntax reads any unknown `rdf:parseType` as `Literal`, where oxrdfxml would drop the statement.
 fn name_literal(tag: &BytesStart<'_>, xml: &mut String) {
     let is_unknown = |kind: &String| !matches!(kind.as_str(), "Literal" | "Resource" | "Collection" | "Triple");
     if let Some(kind) = attribute(tag, b"parseType").filter(is_unknown)
-        && let Some(name) = xml.find("parseType")
-        && let Some(quote) = xml[name..].find(['"', '\''])
-        && xml[name + quote + 1..].starts_with(&kind)
+        && let Some(start) = value_start(xml, "parseType").filter(|&start| xml[start..].starts_with(&kind))
     {
-        xml.replace_range(name + quote + 1..name + quote + 1 + kind.len(), "Literal");
+        xml.replace_range(start..start + kind.len(), "Literal");
     }
 }
 

@@ -79,6 +79,15 @@ fn turtle_may_follow_many_lines_of_n_triples() {
 }
 
 #[test]
+fn a_blank_nodes_label_in_xml_may_start_with_a_digit() {
+    let text = rdf_xml("", "<e:A><e:p rdf:nodeID='1f'/></e:A>\n<e:B rdf:nodeID='1f'/>\n");
+    let outcome = read("a.rdf", &text);
+    assert_eq!((outcome.triples.len(), outcome.warnings()), (3, String::new()));
+    assert_eq!(outcome.triples.iter().filter(|triple| triple.contains("1f")).count(), 2);
+    assert!(read_with(strict(), "a.rdf", &text).is_err());
+}
+
+#[test]
 fn other_files_are_refused_by_name() {
     assert_refused("a.ttl", "<!doctype html>\n<p>Sign in", "web page");
     assert_refused("a.rdf", "<html>\n<body>Not found</body></html>", "web page");
@@ -88,14 +97,11 @@ fn other_files_are_refused_by_name() {
     assert_refused("a.rdf", "<?xml version='1.0'?><Error><Code>Denied</Code></Error>", "not RDF/XML");
     assert_refused("a.json", r#"{"name": "x"}"#, "not JSON-LD");
     assert_refused("a.jsonld", r#"{"name": "x"}"#, "no triples");
-    assert_refused(
-        "a.jsonld",
-        r#"{"@context": ["https://e.org/c"], "a": 1}"#,
-        "https://e.org/c would have to be fetched",
-    );
+    let unknown = read_with(strict(), "a.jsonld", r#"{"@context": ["https://e.org/c"], "a": 1}"#);
+    assert!(unknown.unwrap_err().to_string().contains("https://e.org/c is not built in"));
     assert_refused("a.ttl", "# Nothing.\n", "no triples");
     assert_refused("a.txt", "Dear reader, this is a letter.\nIt has no graph.\nYours\n", "--format");
     assert_refused("a.ttl", [0, 1, 2, 3, 4, 5, 200, 7, 8].repeat(50), "binary");
-    assert_refused("a.xlsx", zip(&[("xl/workbook.xml", b"<a/>")]), "save the edge list as CSV");
+    assert_refused("a.xlsx", zip(&[("xl/workbook.xml", b"<a/>")]), "workbook");
     assert!(read_with(strict(), "a.ttl", "").unwrap().triples.is_empty());
 }

@@ -59,9 +59,8 @@ fn a_cut_off_archive_is_refused() {
 #[test]
 fn tables_count_in_an_archive_without_rdf() {
     let outcome =
-        read("a.zip", zip(&[("nodes.csv", b"id,name,age,city\n1,x,2,y\n"), ("edges.csv", b"from,to\nx,y\n")]));
-    assert!(outcome.triples.contains("x linksTo y"));
-    assert!(outcome.warnings().contains("a.zip/nodes.csv"));
+        read("a.zip", zip(&[("nodes.csv", b"id,name,age\nx,Ada,2\ny,Bo,3\n"), ("edges.csv", b"from,to\nx,y\n")]));
+    outcome.assert_facts("x linksTo y | x age '2'^^integer");
     assert_refused("a.tar", tar(&[("README", b"Nothing here")]), "no triples");
 }
 

@@ -97,7 +97,7 @@ fn what_spreadsheets_add_is_understood() {
     let stray = read("a.csv", "id,name,depth\n1,A,3\n2,B,4\n3,C,about 5\n4,D,6\n");
     stray.assert_facts("a/1 depth '3'^^integer | a/3 depth 'about 5'");
     assert!(stray.warnings().contains("“about 5” does not fit"));
-    read("a.csv", ":ID;name;born:int\n1;A;1.964\n").assert_facts("a/1 born '1964'^^integer");
+    read("a.csv", ":ID;name;born:int\n1;A;1.964\n").assert_facts("1 born '1964'^^integer");
 }
 
 #[test]

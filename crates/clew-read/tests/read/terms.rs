@@ -119,7 +119,8 @@ fn a_sinks_error_comes_back_unchanged() {
     }
     let documents = crate::forms::documents().into_iter().map(|(_, text)| text.into_bytes());
     for bytes in documents.chain(crate::packing::packings()).chain([b"from,to\na,b".to_vec()]) {
-        let outcome = Reader::new(Options::default()).unwrap().read_stream("a", &bytes[..], &mut Full);
+        let mut reader = Reader::new(Options::default()).unwrap();
+        let outcome = reader.read_stream("a", &bytes[..], &mut Full).and_then(|()| reader.finish(&mut Full));
         assert!(matches!(outcome, Err(Error::Sink(error)) if error.kind() == io::ErrorKind::StorageFull));
     }
 }
