@@ -55,7 +55,7 @@ test("errors are typed", async ({ page, publish }) => {
   const errors = await page.evaluate(async () => {
     const graph = await api.open("graph/");
     const caught = (error: unknown) => (error instanceof api.ClewError ? { ...error, message: error.message } : error);
-    const unknown = await graph.describe({ entity: "Ada" }).catch(caught);
+    const unknown = await graph.describe({ entity: "Ada Love" }).catch(caught);
     const misspelt = await graph.paths({ entities: 7 } as never).catch(caught);
     const page = await api.open(new File(["<!doctype html><html><body>Hello"], "page.ttl")).catch(caught);
     graph.close();

@@ -31,6 +31,7 @@ test("drilling three panes down survives a reload and Back", async ({ page, publ
 
   await page.reload();
   await expect(deepest).toBeVisible();
+  await pane(page, "People").getByRole("button", { name: "Show its bars" }).click();
   await expect(pane(page, "People")).toContainText("Philosopher");
   await page.goBack();
   await expect(deepest).toBeHidden();
@@ -68,8 +69,8 @@ test("thousands of bars are drawn a few at a time, and can be sifted", async ({ 
   const triples = Array.from({ length: 3000 }, (_, n) => `<${EX}a> <${EX}p${n}> 1 . <${EX}b${n % 9}> <${EX}q> 1 .`);
   await page.goto(`${(await publish(triples.join("\n"))).url}#view=charts`);
   await page.getByRole("button", { name: "Show more" }).click();
-  await expect(page.getByText("3,001 of 3,001 shown")).toBeVisible();
-  expect(await page.locator(".bar").count()).toBeLessThan(40);
+  await expect(page.getByText("48 of 3,001 shown")).toBeVisible();
+  await expect(page.locator(".bar")).toHaveCount(48);
   await page.getByRole("searchbox", { name: "Find a bar" }).fill("p299");
   await expect(page.getByText("11 of 3,001 shown")).toBeVisible();
   await page.getByRole("searchbox", { name: "Find a bar" }).clear();

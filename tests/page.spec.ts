@@ -79,7 +79,7 @@ test("a file with faults opens, with its warnings, and its pictures wait for con
 }) => {
   const pictures = await serve({ "ada.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>' });
   await page.goto((await publish()).url);
-  const input = page.locator("input[type=file]");
+  const input = page.getByLabel("Graph files", { exact: true });
   await input.setInputFiles(file("page.rdf", "<!DOCTYPE html><html><body>Not found</body></html>"));
   await expect(page.getByRole("alert")).toContainText(/web page/);
 
@@ -100,6 +100,7 @@ test("rows pasted from a spreadsheet are a graph", async ({ page, publish }) => 
   await page.getByText("Paste text").click();
   await page.getByRole("textbox", { name: "Triples" }).fill("from\tto\nBern\tThun\nThun\tSpiez\n");
   await page.getByRole("button", { name: "Open text" }).click();
+  await page.getByRole("button", { name: "Explore it" }).click();
   await page.getByRole("button", { name: /How are .* related/ }).click();
   await expect(page.getByRole("region", { name: "Paths in words" })).toContainText(/Bern links to Thun/);
 });

@@ -29,16 +29,20 @@ test("typing two names draws the paths between them", async ({ page, publish }) 
   await add(page, "alan t");
   await expect(picture(page).getByRole("button", { name: "London" })).toBeVisible();
   await expect(sentences(page)).toContainText("Ada Lovelace was born in London, like Alan Turing.");
+  await expect(page.getByText("Both are People.")).toBeVisible();
+  await expect(sentences(page)).not.toContainText("is a Person");
+  await page.getByLabel("Every path").check();
   await expect(sentences(page).getByRole("heading")).toHaveText("4 paths");
 
   await page.reload();
   await expect(sentences(page).getByRole("heading")).toHaveText("4 paths");
   await page.goBack();
+  await page.goBack();
   await expect(page.getByText("Add another entity")).toBeVisible();
 });
 
 test("sliders and switches filter, and no path is an answer", async ({ page, publish }) => {
-  await page.goto((await publish(PEOPLE)).url + between("ada", "alan"));
+  await page.goto(`${(await publish(PEOPLE)).url}${between("ada", "alan")}&every=1`);
   const count = sentences(page).getByRole("heading");
   await page.getByRole("slider", { name: "Length" }).fill("1");
   await expect(count).toHaveText("2 paths");
@@ -85,6 +89,9 @@ test("a node lights its paths and opens the panel, and can be dragged", async ({
 test("nodes with one role fold into one, which opens", async ({ page, publish }) => {
   const films = Array.from({ length: 14 }, (_, n) => `:film${n} a :Film ; :stars :ada, :alan .`).join("\n");
   await page.goto(`${(await publish(PEOPLE + films)).url}${between("ada", "alan")}&length=2`);
+  const row = sentences(page).getByRole("listitem").filter({ hasText: "14 films" });
+  await row.getByText(/and 12 more/).click();
+  await expect(row.getByRole("link", { name: /^film\d+$/ })).toHaveCount(14);
   await picture(page).getByRole("button", { name: "14 films" }).press("Enter");
   await expect(picture(page).getByRole("button", { name: /^film\d+$/ })).toHaveCount(8);
   await expect(picture(page).getByRole("button", { name: "6 films" })).toBeVisible();

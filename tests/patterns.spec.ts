@@ -6,7 +6,7 @@ import type { Page } from "@playwright/test";
 import { clew, expect, test, visitApi } from "./support/index.js";
 import { crowd, registry } from "./support/registry.js";
 
-const rows = (page: Page) => page.getByRole("rowgroup").getByRole("row");
+const rows = (page: Page) => page.getByRole("table", { name: "Patterns" }).getByRole("rowgroup").getByRole("row");
 const tally = (page: Page) => page.getByRole("region", { name: "Patterns", exact: true }).getByRole("heading");
 const detail = (page: Page) => page.getByRole("region", { name: "The chosen pattern" });
 const FINISHED = /^[\d,]+ patterns(, folded into [\d,]+ rows)?$/;
@@ -32,7 +32,7 @@ test("it mines at once, and shows a pattern with its range, members and exceptio
   await rows(page).first().click();
   await expect(detail(page).getByRole("img", { name: "The pattern as a tree" })).toContainText("Unemployed");
   await expect(detail(page).getByRole("img", { name: /distribution behind age/ })).toBeVisible();
-  await expect(detail(page).getByRole("group", { name: "SPARQL" })).toContainText("FILTER(?age >= 2");
+  await expect(detail(page).getByRole("group", { name: "SPARQL" })).toContainText("?age >= 2");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
   const sentence = await detail(page).getByRole("heading", { level: 2 }).innerText();
@@ -89,7 +89,7 @@ test("a selection is saved, opened, filtered and saved again, and its provenance
 test("a table of 100,000 rows draws only a few, and scrolls to its last", async ({ page, publish }) => {
   await page.goto(`${(await publish(crowd())).url}#view=patterns&support=1&unfolded=1&sort=length`);
   await expect(tally(page)).toHaveText("102,090 patterns");
-  await page.getByRole("rowgroup").evaluate((rows) => rows.scrollTo(0, rows.scrollHeight));
+  await page.getByRole("rowgroup").first().evaluate((rows) => rows.scrollTo(0, rows.scrollHeight));
   await expect(page.locator('[aria-rowindex="102091"]')).toBeInViewport();
   expect(await rows(page).count()).toBeLessThan(100);
 });
@@ -113,6 +113,7 @@ test("a graph with no classes, and a support that nothing reaches, get their rem
   await expect(page.getByRole("alert")).toContainText("Give nodes an rdf:type");
   await page.goto(`${(await publish(registry(50))).url}#view=patterns&support=60`);
   await expect(page.getByText("The largest class has 50 members, so lower the support")).toBeVisible();
+  await page.getByText(/^Up to \d clauses/).click();
   await page.getByLabel("Least support").fill("20");
   await page.keyboard.press("Enter");
   await expect(rows(page).first()).toBeVisible();
@@ -131,4 +132,15 @@ test("the API, with its helper workers, gives what the command line prints", asy
   const engineLoads = site.log.filter(({ url }) => /assets\/analyst-.*\.js/.test(url)).length;
   const cores = await page.evaluate(() => navigator.hardwareConcurrency);
   expect(engineLoads > 1).toBe(cores > 1);
+});
+
+test("the best regularity is on show, with its other values in a table", async ({ page, publish }) => {
+  const house = (n: number) => `:h${n} a :House ; :roof :roof${n % 5} ; :wall :wall${n % 7 === 0 ? n % 3 : n % 5} .`;
+  const houses = Array.from({ length: 1000 }, (_, n) => house(n)).join("\n");
+  await page.goto(`${(await publish(`@prefix : <urn:x:> .\n${houses}`)).url}#view=patterns`);
+  await expect(rows(page).first()).toContainText(/roof\d.*wall\d/);
+  const variants = detail(page).getByRole("table", { name: "Variants" });
+  await expect(variants.getByRole("columnheader")).toHaveText(["roof", "wall", "Match", "By chance"]);
+  await variants.getByRole("button", { name: "roof1" }).first().click();
+  await expect(detail(page).getByRole("heading", { level: 2 })).toContainText(/roof1.*wall1/);
 });

@@ -84,5 +84,5 @@ test("where are the airports with three or more runways?", async ({ page, publis
   await page.mouse.down();
   await page.mouse.move(map.x + map.width / 2, map.y + map.height - 3);
   await page.mouse.up();
-  await expect(page.getByRole("region", { name: "Members" })).toContainText("of 10");
+  await expect(page.getByRole("region", { name: "Members" }).getByRole("rowheader")).toHaveCount(10);
 });

@@ -1,7 +1,7 @@
 //! The question: entities, and the filters on paths.
 
 use clew_wire::text::{counted, grouped};
-use clew_wire::{Counted, Paths, PathsRequest, SearchRequest, Thing, ThingKind};
+use clew_wire::{Counted, PathOrder, Paths, PathsRequest, SearchRequest, Thing, ThingKind};
 use leptos::prelude::*;
 
 use crate::ask::{Asked, ask};
@@ -9,7 +9,7 @@ use crate::browser::fold;
 use crate::order::ordered_by;
 use crate::page::Page;
 use crate::parts::{Icon, IconButton, Menu, Picker, Slider, ThingLink};
-use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, SHORTEST};
+use crate::route::paths::{DEGREE, ENTITY, EVERY, EXCLUDE, LENGTH, SHORTEST};
 
 /// The stops of the length slider that are numbers. The one past them is "shortest".
 const LENGTHS: usize = 6;
@@ -52,6 +52,14 @@ pub fn Controls(request: Memo<PathsRequest>, found: Asked<Paths>) -> impl IntoVi
                 on_move=move |stop: usize| page.adjust(|state| state.set_all(DEGREE, DEGREES.get(stop).map(u64::to_string)))
             />
             <PropertySwitches request found />
+            <label class="switch" title="Those through classes, crowds and bookkeeping too, each in a row of its own">
+                <input
+                    type="checkbox"
+                    prop:checked=move || request.read().order == PathOrder::Cost
+                    on:change:target=move |event| page.go(|state| state.set_all(EVERY, event.target().checked().then(|| "1".to_owned())))
+                />
+                "Every path"
+            </label>
         </div>
     }
 }

@@ -16,7 +16,7 @@ pub struct Folded<'a> {
     pub ties: BTreeMap<(usize, usize), Vec<(&'a str, bool)>>,
 }
 
-/// The listed paths, each pair of entities giving its next cheapest in turn. Otherwise one close pair would crowd
+/// The listed paths, each pair of entities giving its next in turn. Otherwise one close pair would crowd
 /// out the rest.
 pub fn in_turns(found: &Paths) -> Vec<&Path> {
     let mut taken = BTreeMap::new();
@@ -28,21 +28,23 @@ pub fn in_turns(found: &Paths) -> Vec<&Path> {
     ordered_by(&found.paths, |path| turn(path))
 }
 
-/// The cheapest paths that fold into at most `room` inner nodes, and not many more lines. Each pair's first is
-/// always among them.
-pub fn choose(found: &Paths, room: usize) -> Vec<&Path> {
+/// The first paths that fold into at most `room` inner nodes, and not many more lines. Each pair's first is always
+/// among them, and each shape has its turn before any has a second.
+pub fn choose(found: &Paths, room: usize) -> Vec<Path> {
     /// Each path is tried by folding again, so the work must end somewhere.
     const MOST_TRIED: usize = 160;
     let linked_pairs = found.pairs.iter().filter(|pair| pair.path_count > 0).count();
-    let mut chosen = Vec::new();
-    for path in in_turns(found).into_iter().take(MOST_TRIED.max(linked_pairs)) {
+    let rows = in_turns(found);
+    let firsts = rows.iter().flat_map(|row| row.unfolded().take(1)).take(MOST_TRIED.max(linked_pairs));
+    let mut chosen: Vec<Path> = Vec::new();
+    let mut offer = |path: Path| {
         chosen.push(path);
-        let trial = fold(&found.entities, chosen.clone(), &BTreeSet::new());
+        let trial = fold(&found.entities, chosen.iter().collect(), &BTreeSet::new());
         let fits = trial.groups.len() <= found.entities.len() + room && trial.ties.len() <= 2 * room;
-        if !fits && chosen.len() > linked_pairs {
-            chosen.pop();
-        }
-    }
+        fits || chosen.len() <= linked_pairs || chosen.pop().is_none()
+    };
+    let drawn = Vec::from_iter(rows.iter().zip(firsts).filter_map(|(row, first)| offer(first).then_some(row)));
+    drawn.into_iter().flat_map(|row| row.unfolded().skip(1)).take(MOST_TRIED).for_each(|path| _ = offer(path));
     chosen
 }
 
@@ -89,7 +91,7 @@ mod tests {
 
     fn via(node: &str, property: &str) -> Path {
         let edges = vec![["a", property, node].map(String::from), ["b", property, node].map(String::from)];
-        Path { cost: 0.0, nodes: ["a", node, "b"].map(String::from).to_vec(), edges }
+        Path { nodes: ["a", node, "b"].map(String::from).to_vec(), edges, ..Path::default() }
     }
 
     #[test]

@@ -9,9 +9,10 @@ mod picture;
 mod scene;
 mod sentences;
 mod shapes;
+mod words;
 
-use clew_wire::PathsRequest;
 use clew_wire::text::counted;
+use clew_wire::{PathOrder, Paths, PathsRequest};
 use leptos::prelude::*;
 
 use self::controls::Controls;
@@ -22,7 +23,7 @@ use crate::ask::ask;
 use crate::basics::Basics;
 use crate::page::Page;
 use crate::parts::RunNotice;
-use crate::route::paths::{DEGREE, ENTITY, EXCLUDE, LENGTH, SHORTEST, between};
+use crate::route::paths::{DEGREE, ENTITY, EVERY, EXCLUDE, LENGTH, SHORTEST, between};
 
 /// The paths asked for at first, for each pair. Many fold into a few nodes.
 const FIRST_PATHS: u32 = 120;
@@ -43,6 +44,7 @@ pub fn PathsView() -> impl IntoView {
         shortest: page.state.read().get(LENGTH) == Some(SHORTEST),
         max_degree: degree.get().map(u64::from),
         exclude: exclude.get(),
+        order: if page.state.read().get(EVERY).is_some() { PathOrder::Cost } else { PathOrder::Telling },
         per_pair: true,
         max_edges: Some(0),
         ..PathsRequest::default()
@@ -72,6 +74,7 @@ pub fn PathsView() -> impl IntoView {
         <div class="view paths">
             <Controls request found />
             <RunNotice run=found.run reset=move |()| page.go(|state| between(state, [])) />
+            {move || found.with(Paths::shared_in_words).flatten().map(|shared| view! { <p class="shared" dir="auto">{shared}</p> })}
             {move || note().map(|note| view! { <p class="notice" role="status">{note}</p> })}
             {move || has_paths.get().then(|| view! {
                 <div class="paths-answer" class:stale=move || found.run.is_stale()>

@@ -38,7 +38,7 @@ pub fn Picture(
     let answer = a_task_later(move || found.get());
     let chosen = a_task_later(move || {
         let found = answer.get().filter(|_| area.get() > 0.0)?;
-        Some((choose(&found, room.get()).into_iter().cloned().collect::<Vec<_>>(), found))
+        Some((choose(&found, room.get()), found))
     });
     Effect::new(move |_| {
         let ((width, height), chosen, frame) = (size.get(), chosen.read(), frame.get()?);
@@ -110,10 +110,9 @@ pub fn Picture(
         }
     };
     let totals = move || {
-        (
-            scene.read().paths.len() as u64,
-            found.with(|found| (found.paths.len() as u64, found.path_count)).unwrap_or_default(),
-        )
+        let listed = |found: &Paths| found.paths.iter().map(|path| 1 + path.alike.len() as u64).sum::<u64>();
+        let all = found.with(|found| (listed(found), found.path_count.max(listed(found))));
+        (scene.read().paths.len() as u64, all.unwrap_or_default())
     };
     view! {
         <figure class="picture card">

@@ -1,63 +1,17 @@
-//! The cheapest paths in words. This is also what a screen reader gets in place of the picture.
+//! The first paths in words. This is also what a screen reader gets in place of the picture.
 
-use clew_wire::english::verb;
 use clew_wire::text::{counted, grouped};
-use clew_wire::{Path, Paths, Thing};
+use clew_wire::{Path, Paths};
 use leptos::prelude::*;
 
 use super::fold::in_turns;
 use super::light::Light;
+use super::words::{Word, plain_text, stack, thing, verb_between, words};
 use crate::ask::Asked;
 use crate::parts::ThingLink;
 use crate::parts::export::{SaveButton, save_csv};
 
 const PAGE: usize = 30;
-
-#[derive(Debug, PartialEq)]
-enum Word<'a> {
-    Node(&'a String),
-    /// With its object.
-    Property(&'a String, &'a String),
-    Plain(&'static str),
-}
-
-/// One clause for each link. Where two links in a row say the same of one node, the second is just ", like X".
-fn words(path: &Path) -> Vec<Word<'_>> {
-    let mut words = Vec::new();
-    for (at, [subject, property, object]) in path.edges.iter().enumerate() {
-        match at.checked_sub(1).map(|before| &path.edges[before]) {
-            Some([_, same_property, same_object]) if (same_property, same_object) == (property, object) => {
-                words.extend([Word::Plain(", like "), Word::Node(subject)]);
-                continue;
-            }
-            Some([same_subject, ..]) if same_subject == subject && words.last() != Some(&Word::Node(subject)) => {
-                words.push(Word::Plain(", and"));
-            }
-            Some(_) => words.extend([Word::Plain("; "), Word::Node(subject)]),
-            None => words.push(Word::Node(subject)),
-        }
-        words.extend([Word::Plain(" "), Word::Property(property, object), Word::Plain(" "), Word::Node(object)]);
-    }
-    words.push(Word::Plain("."));
-    words
-}
-
-fn thing(found: &Paths, node: &str) -> Thing {
-    found.things.get(node).cloned().unwrap_or_default()
-}
-
-fn verb_between(found: &Paths, property: &str, object: &str) -> String {
-    verb(&thing(found, property).label, &thing(found, object).label)
-}
-
-fn plain_text(found: &Paths, path: &Path) -> String {
-    let text = |word| match word {
-        Word::Node(node) => thing(found, node).label,
-        Word::Property(property, object) => verb_between(found, property, object),
-        Word::Plain(text) => text.to_owned(),
-    };
-    words(path).into_iter().map(text).collect()
-}
 
 #[component]
 pub fn Sentences(
@@ -68,41 +22,40 @@ pub fn Sentences(
 ) -> impl IntoView {
     let shown = RwSignal::new(PAGE);
     let listed = Memo::new(move |_| {
-        let is_selected = |path: &&Path| selection.read().as_ref().is_none_or(|light| light.falls_on(&path.nodes));
+        let is_selected = |path: &&Path| {
+            selection
+                .read()
+                .as_ref()
+                .is_none_or(|light| [&path.nodes].into_iter().chain(&path.alike).any(|nodes| light.falls_on(nodes)))
+        };
         found
             .with(|found| in_turns(found).into_iter().filter(is_selected).cloned().collect::<Vec<_>>())
             .unwrap_or_default()
     });
-    let totals =
-        move || found.with(|found| (found.paths.len() as u64, found.path_count, found.complete)).unwrap_or_default();
-    let sentence = move |found: &Paths, path: &Path| {
-        let word = |word| match word {
-            Word::Node(node) => view! { <ThingLink thing=thing(found, node) /> }.into_any(),
-            Word::Property(property, object) => view! { <i>{verb_between(found, property, object)}</i> }.into_any(),
-            Word::Plain(text) => text.into_any(),
-        };
-        let nodes = StoredValue::new(path.nodes.clone());
-        let light = move |on: bool| _ = hover.try_set(nodes.try_get_value().filter(|_| on).map(Light::Along));
-        view! {
-            <li on:pointerenter=move |_| light(true) on:pointerleave=move |_| light(false) on:focusin=move |_| light(true) on:focusout=move |_| light(false)>
-                {words(path).into_iter().map(word).collect_view()}
-            </li>
-        }
+    let is_telling = move || found.with(|found| found.shape_count.is_some()) == Some(true);
+    let totals = move || {
+        let rows = |found: &Paths| found.shape_count.map_or(found.path_count, u64::from);
+        found.with(|found| (found.paths.len() as u64, rows(found), found.complete)).unwrap_or_default()
     };
     let heading = move || {
         let (_, count, complete) = totals();
-        format!("{}{}", if complete { "" } else { "At least " }, counted(count, "path"))
+        format!(
+            "{}{}",
+            if complete { "" } else { "At least " },
+            counted(count, if is_telling() { "connection" } else { "path" })
+        )
     };
     let caption = move || {
         let ((loaded, count, _), on_show) = (totals(), listed.read().len().min(shown.get()) as u64);
+        let order = if is_telling() { "the least likely by chance first" } else { "those that avoid hubs first" };
         match *selection.read() {
             Some(_) => format!(
-                "Of the {} most telling, {} pass through the chosen node.",
+                "Of the first {}, {} pass through the chosen node.",
                 grouped(loaded),
                 grouped(listed.read().len() as u64)
             ),
-            None if on_show < count => format!("Showing the {} most telling: those that avoid hubs.", grouped(on_show)),
-            None => "The most telling first: those that avoid hubs.".to_owned(),
+            None if on_show < count => format!("Showing {}, {order}.", grouped(on_show)),
+            None => format!("All of them, {order}."),
         }
     };
     let has_more = move || listed.read().len() > shown.get() || totals().0 < totals().1;
@@ -123,7 +76,10 @@ pub fn Sentences(
             ]
         };
         let headings = ["cost", "length", "sentence", "nodes"].map(String::from).to_vec();
-        save_csv("paths", [headings].into_iter().chain(listed.read().iter().map(row)));
+        save_csv(
+            "paths",
+            [headings].into_iter().chain(listed.read().iter().flat_map(Path::unfolded).map(|path| row(&path))),
+        );
     };
     view! {
         <section class="sentences card" aria-label="Paths in words">
@@ -133,32 +89,56 @@ pub fn Sentences(
                 <button type="button" class="more" hidden=move || selection.read().is_none() on:click=move |_| selection.set(None)>"Show all"</button>
             </p>
             <div class="scroller">
-                <ol>{move || found.get().map(|found| listed.get().iter().take(shown.get()).map(|path| sentence(&found, path)).collect_view())}</ol>
+                <ol>{move || found.get().map(|found| listed.get().iter().take(shown.get()).map(|path| row(&found, path, hover)).collect_view())}</ol>
                 <button type="button" hidden=move || !has_more() on:click=show_more>"Show more"</button>
             </div>
         </section>
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+fn sentence(found: &Paths, path: &Path, stacked: Option<&(usize, String)>) -> impl IntoView + use<> {
+    let word = |word| match (word, stacked) {
+        (Word::Node(node), Some((at, words))) if *node == path.nodes[*at] => {
+            view! { <b>{words.clone()}</b> }.into_any()
+        }
+        (Word::Node(node), _) => view! { <ThingLink thing=thing(found, node) /> }.into_any(),
+        (Word::Property(property, object), _) => view! { <i>{verb_between(found, property, object)}</i> }.into_any(),
+        (Word::Plain(text), _) => text.into_any(),
+    };
+    words(path).into_iter().map(word).collect_view()
+}
 
-    fn sentence(edges: &[[&str; 3]]) -> String {
-        let path =
-            Path { cost: 0.0, nodes: Vec::new(), edges: edges.iter().map(|edge| edge.map(String::from)).collect() };
-        let text = |word| match word {
-            Word::Node(text) | Word::Property(text, _) => text.as_str(),
-            Word::Plain(text) => text,
+/// A path, with those of its shape folded under it.
+fn row(found: &Paths, path: &Path, hover: RwSignal<Option<Light>>) -> impl IntoView + use<> {
+    let nodes = StoredValue::new(path.nodes.clone());
+    let light = move |on: bool| _ = hover.try_set(nodes.try_get_value().filter(|_| on).map(Light::Along));
+    let (stacked, others) = (stack(found, path), u64::from(path.alike_count.unwrap_or(0)));
+    let unlisted = others.saturating_sub(path.alike.len() as u64);
+    let alike = (others > 0).then(|| {
+        let (summary, items) = match stacked {
+            Some((at, _)) => {
+                let all = Vec::from_iter(path.unfolded().map(|path| thing(found, &path.nodes[at])));
+                let rest = if others > 1 { format!(" and {} more", grouped(others - 1)) } else { String::new() };
+                let firsts = Vec::from_iter(all.iter().take(2).map(|thing| &thing.label[..])).join(" · ");
+                (firsts + &rest, Vec::from_iter(all.into_iter().map(|thing| view! { <ThingLink thing /> }.into_any())))
+            }
+            None => {
+                let sentences = path.unfolded().skip(1).map(|path| sentence(found, &path, None).into_any());
+                (format!("{} more of this shape", grouped(others)), sentences.collect())
+            }
         };
-        words(&path).into_iter().map(text).collect()
-    }
-
-    #[test]
-    fn every_link_is_told_the_way_it_points() {
-        assert_eq!(sentence(&[["A", "p", "x"], ["x", "q", "B"]]), "A p x; x q B.");
-        assert_eq!(sentence(&[["A", "p", "x"], ["B", "p", "x"]]), "A p x, like B.");
-        assert_eq!(sentence(&[["x", "p", "A"], ["x", "q", "B"]]), "x p A, and q B.");
-        assert_eq!(sentence(&[["A", "p", "x"], ["y", "p", "x"], ["y", "q", "B"]]), "A p x, like y; y q B.");
+        view! {
+            <details>
+                <summary class="muted">{summary}</summary>
+                {items.into_iter().map(|item| view! { <p>{item}</p> }).collect_view()}
+                {(unlisted > 0).then(|| view! { <p class="muted">{format!("“Every path” lists the other {}.", grouped(unlisted))}</p> })}
+            </details>
+        }
+    });
+    view! {
+        <li on:pointerenter=move |_| light(true) on:pointerleave=move |_| light(false) on:focusin=move |_| light(true) on:focusout=move |_| light(false)>
+            {sentence(found, path, stacked.as_ref())}
+            {alike}
+        </li>
     }
 }

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use super::list::List;
 use super::pictures::{Diagram, Distribution};
 use super::table::by_chance;
+use super::variants::Variants;
 use crate::activity::Phase;
 use crate::ask::ask;
 use crate::parts::{CopyBox, Icon, IconButton, RunNotice, ThingLink};
@@ -62,6 +63,7 @@ fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos:
         members,
         exceptions_sentence,
         distributions,
+        variants,
         alike,
         alike_count,
     } = Arc::unwrap_or_clone(detail);
@@ -93,6 +95,10 @@ fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos:
         };
         view! { <div><h3>"Much the same"</h3><ul class="pattern-alike">{alike.into_iter().map(other).collect_view()}</ul>{more}</div> }
     });
+    let variants = variants.map(|variants| {
+        let more = more(variants.rows.len(), variants.count);
+        view! { <div><h3>"With other values"</h3><Variants variants chosen=pattern.id />{more}</div> }
+    });
     let chance = by_chance(&pattern)
         .map(|chance| view! { <p class="muted">{format!("If its parts were unrelated, {chance}.")}</p> });
     let chart = pattern.definition.filter(|_| page.has_all_views()).map(|definition| {
@@ -103,6 +109,7 @@ fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos:
     view! {
         <div><h2>{pattern.sentence}</h2>{chance}{chart}</div>
         <Diagram class=class_label clauses font_of=card />
+        {variants}
         {distributions.into_iter().map(|distribution| view! { <Distribution distribution /> }).collect_view()}
         {things("Exceptions", exceptions_sentence, pattern.exceptions, pattern.exception_count)}
         {things("Members", None, members, pattern.support)}

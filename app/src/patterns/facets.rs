@@ -132,7 +132,7 @@ pub fn Facets() -> impl IntoView {
                 on:input:target=move |event| page.adjust(|state| state.set_all(TEXT, Some(event.target().value()).filter(|text| !text.is_empty())))
             />
             {facet("Class", CLASS, |facets| facets.classes.iter().map(|class| entry(&class.thing.node, &class.thing.label, class.count)).collect())}
-            <Choice label="Sort by" any="surprise" options=sorts value=page.param(SORT) on_pick=set(SORT) />
+            <Choice label="Sort by" any="best" options=sorts value=page.param(SORT) on_pick=set(SORT) />
             <Menu label=Signal::derive(hidden_filters)>
                 {facet("Asks for", TAIL, |facets| facets.tails.iter().map(|&(kind, count)| entry(kind.name(), tail_name(kind), count.into())).collect())}
                 {facet("Length", LENGTH, |facets| numbers(&facets.lengths))}

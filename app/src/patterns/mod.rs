@@ -3,29 +3,48 @@
 //! The patterns stay in the worker that mines them. The page asks only for the rows in sight.
 
 mod detail;
+mod errors;
 mod facets;
 mod files;
 mod list;
 mod pictures;
 mod settings;
 mod table;
+mod variants;
 
 use clew_wire::PatternRows;
 use leptos::prelude::*;
 
 use self::detail::Detail;
+use self::errors::Errors;
 use self::facets::Facets;
 use self::files::{Files, Origins};
 use self::list::List;
 use self::settings::Settings;
 use self::table::Table;
 use crate::activity::Phase;
+use crate::page::Page;
 use crate::parts::RunNotice;
 use crate::route::pattern_filter::CHOSEN;
-use crate::route::patterns;
+use crate::route::patterns::{self, ERRORS};
 
 #[component]
 pub fn PatternsView() -> impl IntoView {
+    let page = Page::get();
+    let shows_errors = Memo::new(move |_| page.state.read().get(ERRORS).is_some());
+    let mode = move |title: &'static str, errors: bool| {
+        let go = move |_| page.go(|state| state.set_all(ERRORS, errors.then(|| "1".to_owned())));
+        view! { <button type="button" aria-pressed=move || (shows_errors.get() == errors).to_string() on:click=go>{title}</button> }
+    };
+    let modes = move || view! { <div class="segments" role="group" aria-label="What to list">{mode("Findings", false)}{mode("Likely errors", true)}</div> };
+    move || match shows_errors.get() {
+        true => view! { <Errors>{modes()}</Errors> }.into_any(),
+        false => view! { <Findings>{modes()}</Findings> }.into_any(),
+    }
+}
+
+#[component]
+fn Findings(children: Children) -> impl IntoView {
     let List { page, mining, rows, .. } = List::provide();
     let chosen = page.param::<u32>(CHOSEN);
     // Until the reader picks one, the best pattern stands in, once it is known which that is.
@@ -47,6 +66,7 @@ pub fn PatternsView() -> impl IntoView {
     view! {
         <div class="view patterns" class:has-chosen=move || chosen.read().is_some()>
             <div class="controls">
+                {children()}
                 <Settings />
                 <div class="pattern-files"><Origins /><Files message /></div>
             </div>

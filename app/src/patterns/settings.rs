@@ -78,8 +78,9 @@ fn Mining() -> impl IntoView {
     view! {
         {focus}
         <Choice label="Mine" any="every class" options=classes value=class on_pick=set_one(CLASS) />
-        <Count label="Least support" value=value(|used| used.min_support) on_set=set_one(SUPPORT) />
         <Menu label=Signal::derive(summary)>
+            <Count label="Least support" value=value(|used| used.min_support) on_set=set_one(SUPPORT) />
+            <p class="muted">"Support is how many things must match. Unless you set it, each class gets one that suits its size."</p>
             <Count label="Most clauses" most=8 value=value(|used| used.max_length) on_set=set_one(LENGTH) />
             <Count label="Longest chain of clauses" most=8 value=value(|used| used.max_depth) on_set=set_one(DEPTH) />
             <Count label="Most clauses about one thing" most=8 value=value(|used| used.max_width) on_set=set_one(WIDTH) />

@@ -67,7 +67,9 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
     };
     let progress = move || {
         let share = |found: &clew_wire::Patterns| {
-            (f64::from(found.length.max(1) - 1) + found.progress) / f64::from(found.settings.max_length)
+            let by_length =
+                (f64::from(found.length.max(1) - 1) + found.progress) / f64::from(found.settings.max_length);
+            if found.settings.supports.is_empty() { by_length } else { found.progress }
         };
         mining.with(share).filter(|_| !mining.run.is_stale()).unwrap_or(0.0)
     };
@@ -77,7 +79,7 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
         <div class="pattern-table" role="table" aria-label="Patterns" aria-rowcount=move || count.get() + 1 style=("--lines", move || if size.get().0 < NARROW { "4" } else { "2" }) style=("--row", move || format!("{}px", row_height.get()))>
             <div role="row" aria-rowindex="1">
                 <div role="columnheader">"Pattern"</div>
-                <div role="columnheader" title="How many match">"Support"</div>
+                <div role="columnheader" title="The support: how many things match">"Match"</div>
                 <div role="columnheader" title="How far the support departs from what chance would give">"Surprise"</div>
             </div>
             <div node_ref=scroller role="rowgroup" on:scroll:target=move |event| scrolled.set(event.target().scroll_top().into())>

@@ -50,6 +50,7 @@ fn rows_of(ranking: &Ranking) -> Vec<Row> {
         score,
         error,
         why: None,
+        unlike: None,
     };
     ranking.items.iter().map(row).collect()
 }

@@ -20,6 +20,8 @@ pub struct Row {
     pub error: f64,
     /// What it has in common with the asked entity.
     pub why: Option<String>,
+    /// What it has that the asked entity has not.
+    pub unlike: Option<String>,
 }
 
 impl Row {
@@ -59,6 +61,7 @@ pub fn RankTable(
                     " "
                     <bdi class="kind muted">{move || thing.read().class.clone()}</bdi>
                     <p class="why muted" dir="auto">{move || row.read().why.clone()}</p>
+                    {move || row.read().unlike.clone().map(|unlike| view! { <p class="why muted" dir="auto"><b>"But "</b>{unlike}</p> })}
                 </th>
                 <td class="score number">
                     {move || score(row.read().score)}

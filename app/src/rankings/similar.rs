@@ -22,6 +22,7 @@ fn rows_of(similar: &Similar) -> Vec<Row> {
         score: item.score,
         error: 0.0,
         why: Some(similar.why(item)),
+        unlike: similar.unlike(item),
     };
     similar.items.iter().map(row).collect()
 }
@@ -58,7 +59,8 @@ pub fn Similarity(entity: Memo<Option<String>>) -> impl IntoView {
     let remarks = move |found: &Similar| {
         let ties =
             found.items.iter().any(|item| item.tied).then_some("Places marked = are ties, in no order of merit.");
-        let reasons = (!found.items.is_empty()).then_some("Under each name is what the two have in common.");
+        let reasons = (!found.items.is_empty())
+            .then_some("Under each name is what the two have in common, led by what sets it apart from the others.");
         reasons.into_iter().chain(ties).chain(found.note.as_deref()).collect::<Vec<_>>().join(" ")
     };
     view! {

@@ -25,8 +25,10 @@ pub fn of_metric(metric: Metric) -> Words {
 pub fn of_measure(measure: Measure) -> Words {
     let (plain, technical, meaning) = match measure {
         Measure::Overlap => ("Same links", "overlap", "Have most links in common, rare ones counting most"),
-        Measure::Ldsd => ("Closely related", "LDSD", "Are linked to it, or share its neighbours in many ways"),
-        Measure::Icpr => ("Same kind", "ICPR", "Share its most specific classes"),
+        Measure::Ldsd => {
+            ("Closely related", "LDSD", "Linked data distance: are linked to it, or share its neighbours in many ways")
+        }
+        Measure::Icpr => ("Same kind", "ICPR", "Information content: share its rarest class"),
     };
     Words { word: measure.word(), plain, technical, meaning }
 }

@@ -9,13 +9,15 @@ pub const ENTITY: &str = "entity";
 pub const LENGTH: &str = "length";
 pub const SHORTEST: &str = "shortest";
 pub const DEGREE: &str = "degree";
+/// Present when every path is listed, and not only the telling ones.
+pub const EVERY: &str = "every";
 pub const EXCLUDE: &str = "exclude";
 
 /// Goes to the paths between `entities`, with no filter.
 pub fn between(state: &mut State, entities: impl IntoIterator<Item = String>) {
     state.set(VIEW, View::Paths);
     state.set_all(ENTITY, entities);
-    [LENGTH, DEGREE, EXCLUDE].into_iter().for_each(|key| state.remove(key));
+    [LENGTH, DEGREE, EVERY, EXCLUDE].into_iter().for_each(|key| state.remove(key));
 }
 
 /// Goes to the paths, with one more entity.

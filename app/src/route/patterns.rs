@@ -6,6 +6,8 @@ use super::pattern_filter::{self, CHOSEN};
 use super::state::{State, VIEW};
 use super::view::View;
 
+/// Present when the likely errors are on show.
+pub const ERRORS: &str = "errors";
 pub const CLASS: &str = "mine";
 pub const FOCUS: &str = "within";
 pub const SUPPORT: &str = "support";
@@ -38,6 +40,7 @@ pub fn reset(state: &mut State) {
 pub fn of_focus(state: &mut State, steps: Vec<Step>) {
     reset(state);
     pattern_filter::reset(state);
+    state.remove(ERRORS);
     state.set(VIEW, View::Patterns);
     state.set_all(FOCUS, steps.into_iter().flatten());
 }

@@ -28,6 +28,7 @@ mod context;
 mod coordinates;
 mod dispatch;
 mod distinction;
+mod dullness;
 mod entry;
 mod export;
 mod failure;

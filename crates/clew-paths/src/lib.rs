@@ -15,6 +15,7 @@ mod query;
 mod route;
 mod shortest;
 mod subgraph;
+mod telling;
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -27,9 +28,15 @@ use crate::count::Tally;
 use crate::explore::{Explorer, Step};
 pub use crate::query::{LONGEST, MOST_LISTED, PathQuery};
 use crate::subgraph::Subgraph;
+pub use crate::telling::{Chance, PropertyRole, Story, shared_crowds, stories};
 
 /// The time given to counting what a search has seen so far, or had seen when it was cut short.
 const PARTIAL_COUNT: Duration = Duration::from_millis(150);
+
+/// The shortest paths, if they can be found by reading no more than `most_links`.
+pub async fn shortest_within(index: &Index, query: &PathQuery, most_links: usize, pace: &Pace<'_>) -> Result<Found> {
+    shortest::search(index, query, most_links, pace).await
+}
 
 /// Finds the paths, and passes partial answers to `report`. Short paths and cheap ones come first.
 pub async fn search(
@@ -39,7 +46,7 @@ pub async fn search(
     mut report: impl AsyncFnMut(Found) -> Result<()>,
 ) -> Result<Found> {
     if query.shortest {
-        return shortest::search(index, query, &|_| true, query::MOST_LINKS, pace).await;
+        return shortest::search(index, query, query::MOST_LINKS, pace).await;
     }
     let degrees = index.degrees().await?;
     let mut explorer = Explorer::new(index, degrees, query);

@@ -10,7 +10,9 @@
 //!
 //! Memory is the tables of the classes reached, the items and the patterns, and [`MiningQuery::memory`] bounds the sum.
 
+mod check;
 mod fold;
+mod implied;
 mod inspect;
 mod miner;
 mod pattern;
@@ -19,27 +21,37 @@ mod scope;
 mod search;
 mod set;
 mod site;
+mod suited;
 mod surprise;
 mod table;
 mod tails;
+mod traits;
+mod variety;
 
+pub use check::{Constraint, Family, Offence, Regularity, check};
 use clew_index::{Index, Result};
 use clew_task::{Executor, Helper};
-pub use fold::fold;
+pub use fold::{fold, leaf_paths};
 pub use inspect::{Histogram, Inspection, inspect};
-pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test};
+pub use pattern::{Clause, Exceptions, Kind, Pattern, Tail, Test, Traits};
 pub use query::{Batch, Ending, LONGEST, MiningQuery};
-pub use table::{classes, classes_among};
+pub use table::{classes, classes_among, members};
 pub use tails::{Bound, Range, Shape};
+pub use variety::varied;
 
-/// Finds the patterns, shortest first, and passes each to `report` once.
+/// Finds the patterns, and passes each to `report` once: the shortest first, or for a suited query the commonest.
 pub async fn mine(
     index: &Index,
     query: &MiningQuery,
     executor: Executor<'_, '_>,
     mut report: impl AsyncFnMut(Batch) -> Result<()>,
 ) -> Result<Ending> {
-    miner::Miner::new(index, query, executor, &mut report).run().await
+    let mut miner = miner::Miner::new(index, query, executor, &mut report);
+    let outcome = match &query.suited {
+        Some(classes) => suited::mine(&mut miner, classes, query).await,
+        None => miner.all_lengths().await,
+    };
+    miner.finish(outcome).await
 }
 
 /// Does a job of [`mine`] in a helper worker.

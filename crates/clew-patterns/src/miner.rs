@@ -2,30 +2,38 @@
 
 use std::collections::VecDeque;
 use std::mem::take;
+use std::ops::Range;
 use std::rc::Rc;
 
 use clew_index::{Index, NodeId, Result};
 use clew_task::Executor;
 use rustc_hash::FxHashMap;
 
+use crate::implied::Implied;
 use crate::scope::{Item, Matches};
 use crate::search::{Find, Job, Measure};
 use crate::set::Set;
 use crate::site::{Branch, Site};
-use crate::surprise::Evidence;
+use crate::surprise::{Evidence, Judge};
 use crate::table::{self, Column, Table};
-use crate::{Batch, Clause, Ending, MiningQuery, Tail, Test, surprise};
+use crate::{Batch, Clause, Ending, MiningQuery, Pattern, Tail, Test, Traits};
 
 /// What a pattern or a test takes once it is put into words.
 const WRITTEN_BYTES: usize = 1000;
 /// What a member of a class takes while its table is read.
 const MEMBER_BYTES: usize = 64;
+/// In bytes touched: what it costs to weigh a byte of a column, to follow a link, and to judge and sort a pattern.
+const LEAF_EFFORT: usize = 12;
+const LINK_EFFORT: usize = 200;
+const PATTERN_EFFORT: usize = 30_000;
 /// Jobs go out this many at a time however many cores there are, so that the order of results is always the same.
 const ROUND: usize = 48;
 /// Patterns are reported once there are this many, even if no report is due, so that each report is short work.
 const LARGEST_BATCH: usize = 20_000;
 
-enum Halt {
+pub(crate) enum Halt {
+    /// A turn has used up its effort.
+    Overrun,
     Ended(Ending),
     Failed(clew_index::Error),
 }
@@ -36,7 +44,17 @@ impl From<clew_index::Error> for Halt {
     }
 }
 
-type Step<T = ()> = std::result::Result<T, Halt>;
+pub(crate) type Step<T = ()> = std::result::Result<T, Halt>;
+
+/// One class at one support. Its patterns are held back until it is known to have ended.
+#[derive(Default)]
+struct Turn {
+    /// Those with this support or more were reported in an earlier turn.
+    below: u32,
+    patterns: Vec<Pattern>,
+    effort: usize,
+    allowed: usize,
+}
 
 /// The sites of one root class, by rising depth.
 struct Tree {
@@ -56,17 +74,35 @@ pub(crate) struct Miner<'a, 'p, R> {
     reported_tests: usize,
     batch: Batch,
     bytes: usize,
+    /// The part of `bytes` that outlasts a turn.
+    table_bytes: usize,
+    implied: Implied,
+    turn: Option<Turn>,
 }
 
 impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     pub(crate) fn new(index: &'a Index, query: &'a MiningQuery, executor: Executor<'a, 'p>, report: &'a mut R) -> Self {
-        let (classes, tables, tests, batch) = Default::default();
-        Self { index, query, executor, report, classes, tables, tests, reported_tests: 0, batch, bytes: 0 }
+        let (classes, tables, tests, batch, implied, turn, [reported_tests, bytes, table_bytes]) = Default::default();
+        Self {
+            index,
+            query,
+            executor,
+            report,
+            classes,
+            tables,
+            tests,
+            reported_tests,
+            batch,
+            bytes,
+            table_bytes,
+            implied,
+            turn,
+        }
     }
 
-    pub(crate) async fn run(mut self) -> Result<Ending> {
-        let ending = match self.all_lengths().await {
-            Ok(()) => Ending::Complete,
+    pub(crate) async fn finish(mut self, outcome: Step) -> Result<Ending> {
+        let ending = match outcome {
+            Ok(()) | Err(Halt::Overrun) => Ending::Complete,
             Err(Halt::Ended(ending)) => ending,
             Err(Halt::Failed(error)) => return Err(error),
         };
@@ -75,18 +111,67 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         Ok(ending)
     }
 
-    async fn all_lengths(&mut self) -> Step {
-        self.classes = table::classes(self.index).await?;
-        let MiningQuery { class: wanted, min_support, max_length, .. } = *self.query;
+    /// The classes to mine, with their sizes. Small ones come first, so that one too large for memory costs the fewest
+    /// others.
+    pub(crate) async fn roots(&mut self) -> Step<Vec<(NodeId, u64)>> {
+        (self.classes, self.implied) = (table::classes(self.index).await?, Implied::new(self.index).await?);
+        let MiningQuery { class: wanted, min_support, .. } = *self.query;
         let mut roots = self.classes.clone();
         roots.retain(|&(class, size)| size >= min_support.into() && wanted.is_none_or(|wanted| wanted == class));
-        // Small classes first, so that one too large for memory costs the fewest others.
         roots.sort_by_key(|&(_, size)| size);
+        Ok(roots)
+    }
+
+    /// How many of a class's members count as roots.
+    pub(crate) async fn population(&self, class: NodeId, size: u64) -> Step<u32> {
+        let Some(roots) = &self.query.roots else { return Ok(u32::try_from(size).unwrap_or(u32::MAX)) };
+        Ok(self.members(class, size).await?.iter().filter(|node| roots.binary_search(node).is_ok()).count() as u32)
+    }
+
+    /// Reports a class's patterns whose support is within `supports`, or none if that takes more than `allowed` effort.
+    /// Says which it was, and what it took.
+    pub(crate) async fn turn(
+        &mut self,
+        class: NodeId,
+        size: u64,
+        supports: Range<u32>,
+        allowed: usize,
+    ) -> Step<(bool, usize)> {
+        self.turn = Some(Turn { below: supports.end, patterns: Vec::new(), effort: 0, allowed });
+        let before = self.bytes - self.table_bytes;
+        let whole = async {
+            let Some(mut tree) = self.start_tree(class, size, supports.start).await? else { return Ok(()) };
+            for length in 2..=self.query.max_length {
+                self.grow(&mut tree, length, 0.0).await?;
+            }
+            Ok(())
+        };
+        let outcome = whole.await;
+        let Turn { mut patterns, effort, .. } = self.turn.take().unwrap_or_default();
+        let is_whole = outcome.is_ok();
+        match outcome {
+            Ok(()) => self.batch.supports.push((class, supports.start)),
+            Err(Halt::Overrun) => patterns.clear(),
+            Err(halt) => return Err(halt),
+        }
+        self.bytes = before + self.table_bytes + WRITTEN_BYTES * patterns.len();
+        self.batch.patterns.extend(patterns);
+        self.checkpoint().await?;
+        Ok((is_whole, effort))
+    }
+
+    pub(crate) fn note_progress(&mut self, done: f64) {
+        (self.batch.length, self.batch.done) = (self.query.max_length, done);
+    }
+
+    pub(crate) async fn all_lengths(&mut self) -> Step {
+        let (roots, MiningQuery { min_support, max_length, .. }) = (self.roots().await?, self.query);
+        let (min_support, max_length) = (*min_support, *max_length);
         let mut trees = Vec::new();
         self.batch.length = 1;
         for (done, &(class, size)) in roots.iter().enumerate() {
             self.batch.done = done as f64 / roots.len() as f64;
-            trees.extend(self.start_tree(class, size).await?);
+            trees.extend(self.start_tree(class, size, min_support).await?);
         }
         for length in 2..=max_length {
             self.batch.length = length;
@@ -100,13 +185,15 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     }
 
     /// Reports a class's patterns of one clause.
-    async fn start_tree(&mut self, class: NodeId, size: u64) -> Step<Option<Tree>> {
+    async fn start_tree(&mut self, class: NodeId, size: u64, min_support: u32) -> Step<Option<Tree>> {
         let members = self.members(class, size).await?;
-        let root = Site::root(class, &members, self.query);
-        if root.scope.size < self.query.min_support {
+        let root = Site::root(class, &members, self.query, min_support);
+        if root.scope.size < min_support {
             return Ok(None);
         }
-        self.open_table(class, members).await?;
+        if !self.tables.contains_key(&class) {
+            self.open_table(class, members).await?;
+        }
         let mut tree = Tree { sites: Vec::new(), branches: Vec::new() };
         self.add_site(&mut tree, root).await?;
         Ok(Some(tree))
@@ -123,6 +210,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             }
             let (above, members) = (&tree.sites[branch.site], &self.tables[&branch.class].members);
             let site = above.below(branch.clone(), &self.tables[&above.class].columns[branch.column], members);
+            self.spend(LINK_EFFORT * self.tables[&above.class].columns[branch.column].links.len());
             self.add_site(tree, site).await?;
             self.batch.done += share / steps;
         }
@@ -141,7 +229,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     }
 
     async fn open_table(&mut self, class: NodeId, members: Vec<NodeId>) -> Step {
-        self.bytes += size_of_val(&*members);
+        self.keep(size_of_val(&*members));
         let table = Table::open(self.index, members, self.room(), self.executor.pace()).await?;
         self.tables.insert(class, table.ok_or_else(|| self.overrun())?);
         Ok(())
@@ -155,12 +243,14 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         let mut column = 0;
         while self.have_column(site.class, column).await? {
             let frequent = site.frequent(&self.tables[&site.class].columns[column]);
+            self.spend(LEAF_EFFORT * self.tables[&site.class].columns[column].holders.bytes());
             let tests = self.tests_of(site.class, column, frequent.iter().map(|leaf| leaf.0).collect()).await?;
             for ((_, set, support), test) in frequent.into_iter().zip(tests) {
                 let Some(test) = test else { continue };
                 let clause = Rc::new(Clause { test, body: Vec::new(), rate: support as f32 / reaching as f32 });
                 if let Tail::Class(class) = self.tests[test as usize].tail
                     && depth + 1 < max_depth.min(max_length)
+                    && (self.query.class.is_some() || self.query.suited.as_ref().is_none_or(|it| it.contains(&class)))
                 {
                     tree.branches.push(Branch {
                         site: tree.sites.len(),
@@ -205,7 +295,9 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             if !table.read_column(self.index, self.query, &self.classes, room, self.executor.pace()).await? {
                 return Err(self.overrun());
             }
-            self.bytes += table.columns[column].bytes();
+            let bytes = table.columns[column].bytes();
+            self.keep(bytes);
+            return Ok(true);
         }
         Ok(column < table.columns.len())
     }
@@ -219,14 +311,16 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         let node = |&tail: &u32| if let Tail::Node(node) = column.tails[tail as usize] { Some(node) } else { None };
         let nodes: Vec<NodeId> = new.iter().filter_map(node).collect();
         let mut cards = if nodes.is_empty() { Vec::new() } else { self.index.cards(&nodes).await? }.into_iter();
+        self.implied.learn(self.index, nodes).await?;
         for number in new {
             let tail = &column.tails[number as usize];
             let blank = matches!(tail, Tail::Node(_)) && cards.next().is_some_and(|card| card.is_blank());
             column.tests.insert(number, (!blank).then_some(self.tests.len() as u32));
             if !blank {
-                let Column { property, many, coordinate, .. } = *column;
-                self.tests.push(Test { property, tail: tail.clone(), many, coordinate });
-                self.bytes += WRITTEN_BYTES / 2;
+                let Column { property, many, traits, .. } = *column;
+                let traits = Traits { inverse: self.implied.inverse(property), ..traits };
+                self.tests.push(Test { property, tail: tail.clone(), many, traits });
+                (self.bytes, self.table_bytes) = (self.bytes + WRITTEN_BYTES / 2, self.table_bytes + WRITTEN_BYTES / 2);
             }
         }
         Ok(tails.iter().map(|tail| column.tests[tail]).collect())
@@ -244,6 +338,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             let round: Vec<Job> = queue.drain(..ROUND.min(queue.len())).collect();
             for done in shift.run(&round).await {
                 queue.extend(done.rest);
+                self.spend(done.effort);
                 done.finds.into_iter().for_each(|find| self.take_in(find, site, above, length - depth));
                 self.checkpoint().await?;
             }
@@ -275,8 +370,22 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     }
 
     fn found(&mut self, root: &Site, body: Vec<Rc<Clause>>, measure: &Measure, evidence: Evidence) {
+        if self.turn.as_ref().is_some_and(|turn| measure.support >= turn.below) {
+            return;
+        }
         self.bytes += WRITTEN_BYTES;
-        self.batch.patterns.push(surprise::judge(root.class, root.scope.size, body, measure, evidence, &self.tests));
+        self.spend(PATTERN_EFFORT);
+        let judge = Judge { tests: &self.tests, implied: &self.implied };
+        let pattern = judge.pattern(root.class, root.scope.size, body, measure, evidence);
+        self.turn.as_mut().map_or(&mut self.batch.patterns, |turn| &mut turn.patterns).push(pattern);
+    }
+
+    fn keep(&mut self, bytes: usize) {
+        (self.bytes, self.table_bytes) = (self.bytes + bytes, self.table_bytes + bytes);
+    }
+
+    fn spend(&mut self, effort: usize) {
+        self.turn.iter_mut().for_each(|turn| turn.effort = turn.effort.saturating_add(effort));
     }
 
     fn room(&self) -> usize {
@@ -292,8 +401,13 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
         if pace.expired() || self.room() == 0 {
             return Err(self.overrun());
         }
+        if self.turn.as_ref().is_some_and(|turn| turn.effort > turn.allowed) {
+            return Err(Halt::Overrun);
+        }
         let first = self.reported_tests == 0;
-        if (first && !self.tests.is_empty())
+        if self.turn.is_some() && self.batch.patterns.is_empty() {
+            // Nothing new can be told before the turn ends.
+        } else if (first && !self.tests.is_empty())
             || (!first && pace.report_due())
             || self.batch.patterns.len() >= LARGEST_BATCH
         {
@@ -306,7 +420,13 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
     async fn flush(&mut self) -> Result<()> {
         let tests = self.tests[self.reported_tests..].to_vec();
         self.reported_tests = self.tests.len();
-        (self.report)(Batch { tests, patterns: take(&mut self.batch.patterns), ..self.batch }).await
+        (self.report)(Batch {
+            tests,
+            patterns: take(&mut self.batch.patterns),
+            supports: take(&mut self.batch.supports),
+            ..self.batch
+        })
+        .await
     }
 }
 

@@ -54,8 +54,20 @@ pub struct Test {
     pub tail: Tail,
     /// Whether some member of the class has several values of the property.
     pub many: bool,
-    /// Whether the property is a latitude or a longitude.
-    pub coordinate: bool,
+    pub traits: Traits,
+}
+
+/// What makes a property's values in one class more or less worth telling.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traits {
+    /// They are names, identifiers or bookkeeping.
+    pub is_dull: bool,
+    /// They are latitudes or longitudes.
+    pub is_coordinate: bool,
+    /// A property that says the same the other way round.
+    pub inverse: Option<PropertyId>,
+    /// How many members have each value, on average.
+    pub usual_support: f32,
 }
 
 /// A test, and the clauses that its tail heads.

@@ -1,6 +1,6 @@
 //! What mining is asked for, and how it reports.
 
-use clew_index::NodeId;
+use clew_index::{NodeId, PropertyId};
 
 use crate::pattern::{Kind, Pattern, Test};
 
@@ -12,6 +12,11 @@ pub const LONGEST: u8 = 8;
 pub struct MiningQuery {
     /// At least 1.
     pub min_support: u32,
+    /// If given, only these classes are mined, each down to the least support that a fair share of a fixed effort
+    /// reaches, and no lower than `min_support`.
+    pub suited: Option<Vec<NodeId>>,
+    /// The properties that give names, identifiers or bookkeeping, in rising order.
+    pub dull: Vec<PropertyId>,
     /// The one class to mine, or else all.
     pub class: Option<NodeId>,
     /// If given, only these nodes count as roots. They are in rising order.
@@ -44,4 +49,6 @@ pub struct Batch {
     pub length: u8,
     /// A rough share of the work on this length that is done.
     pub done: f64,
+    /// For a [suited](MiningQuery::suited) query, the classes whose patterns are now whole down to a lower support.
+    pub supports: Vec<(NodeId, u32)>,
 }

@@ -30,6 +30,8 @@ pub(crate) struct Job {
 pub(crate) struct Done {
     pub finds: Vec<Find>,
     pub rest: Option<Job>,
+    /// The bytes that were touched.
+    pub effort: usize,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -73,7 +75,7 @@ impl Work for Scope {
             resume: search.chosen[1..].to_vec(),
             ..*job
         });
-        Done { finds: search.finds, rest }
+        Done { finds: search.finds, rest, effort: search.spent }
     }
 }
 

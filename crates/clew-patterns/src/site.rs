@@ -39,7 +39,7 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    pub(crate) fn root(class: NodeId, members: &[NodeId], query: &MiningQuery) -> Self {
+    pub(crate) fn root(class: NodeId, members: &[NodeId], query: &MiningQuery, min_support: u32) -> Self {
         let counts = |node| query.roots.as_ref().is_none_or(|roots| roots.binary_search(node).is_ok());
         let mut roots: Vec<u32> = (0..).zip(members).filter(|(_, node)| counts(node)).map(|(at, _)| at).collect();
         // Sketches need the positions to be random.
@@ -52,7 +52,7 @@ impl Site {
             ascent: Vec::new(),
             own_positions: false,
             reach: 1,
-            min_support: query.min_support,
+            min_support,
             max_width: query.max_width,
             items: Vec::new(),
             valued: Vec::new(),

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use clew_index::NodeId;
 use libm::log2;
 
+use crate::implied::Implied;
 use crate::search::Measure;
 use crate::{Clause, Exceptions, Kind, Pattern, Tail, Test};
 
@@ -42,45 +43,122 @@ struct Leaf<'a> {
     test: &'a Test,
 }
 
-/// Makes a pattern of a body and its counts.
-pub(crate) fn judge(
-    class: NodeId,
-    population: u32,
-    body: Vec<Rc<Clause>>,
-    measure: &Measure,
-    evidence: Evidence,
-    tests: &[Test],
-) -> Pattern {
-    let mut leaves = Vec::with_capacity(measure.without.len());
-    Clause::walk(&body, &mut |chain, clause| {
-        if clause.body.is_empty() {
-            leaves.push(Leaf { chain: chain.to_vec(), clause, test: &tests[clause.test as usize] });
-        }
-    });
-    let support = measure.support;
-    let one_off = leaves.iter().zip(&measure.without).map(|(leaf, &rest)| leaf.clause.rate * rest as f32);
-    let splits = one_off.chain(measure.splits.iter().copied()).filter(|_| leaves.len() > 1);
-    let departures: Vec<(f64, f32)> = splits.map(|expected| (departure(support, expected), expected)).collect();
-    let least = departures.iter().copied().min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
-    let one_way = departures.iter().all(|other| (other.0 > 0.0) == (departures[0].0 > 0.0));
-    let surprise = least.filter(|_| one_way && !repeats_itself(&body, tests)).map_or(0.0, |(departure, _)| {
-        departure.abs() * weight(&leaves, departure > 0.0, tests) * evidence.weight(support)
-    });
+pub(crate) struct Judge<'a> {
+    pub tests: &'a [Test],
+    pub implied: &'a Implied,
+}
 
-    let missing = (0..).zip(&measure.without).map(|(leaf, &rest)| Exceptions { leaf, count: rest - support });
-    let exceptions = missing.filter(|few| (1..=(support + few.count) / NEARLY_ALL).contains(&few.count));
-    let (exceptions, expected) = (exceptions.min_by_key(|few| few.count), least.map(|least| least.1));
-    drop(leaves);
-    Pattern {
-        class,
-        population,
-        body,
-        support,
-        expected,
-        surprise: surprise as f32,
-        exceptions,
-        sketch: measure.sketch,
+impl Judge<'_> {
+    /// Makes a pattern of a body and its counts.
+    pub(crate) fn pattern(
+        &self,
+        class: NodeId,
+        population: u32,
+        body: Vec<Rc<Clause>>,
+        measure: &Measure,
+        evidence: Evidence,
+    ) -> Pattern {
+        let tests = self.tests;
+        let mut leaves = Vec::with_capacity(measure.without.len());
+        Clause::walk(&body, &mut |chain, clause| {
+            if clause.body.is_empty() {
+                leaves.push(Leaf { chain: chain.to_vec(), clause, test: &tests[clause.test as usize] });
+            }
+        });
+        let support = measure.support;
+        let one_off = leaves.iter().zip(&measure.without).map(|(leaf, &rest)| leaf.clause.rate * rest as f32);
+        let splits = one_off.chain(measure.splits.iter().copied()).filter(|_| leaves.len() > 1);
+        let departures: Vec<(f64, f32)> = splits.map(|expected| (departure(support, expected), expected)).collect();
+        let least = departures.iter().copied().min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+        let one_way = departures.iter().all(|other| (other.0 > 0.0) == (departures[0].0 > 0.0));
+        let surprise = least.filter(|_| one_way && !repeats_itself(&body, tests)).map_or(0.0, |(departure, _)| {
+            departure.abs() * self.weight(&leaves, departure > 0.0) * evidence.weight(support)
+        });
+        let surprise = match &leaves[..] {
+            [leaf] if leaf.chain.is_empty() => prevalence(leaf.test, support, population),
+            _ => surprise,
+        };
+
+        let missing = (0..).zip(&measure.without).map(|(leaf, &rest)| Exceptions { leaf, count: rest - support });
+        let exceptions = missing.filter(|few| (1..=(support + few.count) / NEARLY_ALL).contains(&few.count));
+        let (exceptions, expected) = (exceptions.min_by_key(|few| few.count), least.map(|least| least.1));
+        drop(leaves);
+        Pattern {
+            class,
+            population,
+            body,
+            support,
+            expected,
+            surprise: surprise as f32,
+            exceptions,
+            sketch: measure.sketch,
+        }
     }
+
+    /// Discounts what is unlikely by the numbers and yet no news to a reader.
+    fn weight(&self, leaves: &[Leaf], more_than_expected: bool) -> f64 {
+        let many = |leaf: &Leaf| leaf.chain.iter().any(|clause| self.tests[clause.test as usize].many);
+        let mut weight = match more_than_expected {
+            true => 1.0,
+            // Asking two things of one of several nodes is bound to give fewer than asking each of any.
+            false if leaves.iter().any(many) => 0.0,
+            false => 0.3,
+        };
+        // What is said only of the nodes one link away is a pattern of their class.
+        if leaves
+            .iter()
+            .all(|leaf| leaf.chain.first().zip(leaves[0].chain.first()).is_some_and(|(a, b)| std::ptr::eq(*a, *b)))
+        {
+            weight *= 0.2;
+        }
+        for (at, leaf) in leaves.iter().enumerate() {
+            weight *= self.of_leaf(leaf) * if at < 2 { 1.0 } else { 0.6 };
+            weight *= leaves[..at].iter().map(|earlier| self.of_pair(earlier, leaf)).product::<f64>();
+        }
+        weight
+    }
+
+    fn of_leaf(&self, leaf: &Leaf) -> f64 {
+        let path = Vec::from_iter(leaf.chain.iter().map(|clause| &self.tests[clause.test as usize]).chain([leaf.test]));
+        let of_tail = match leaf.test.tail.kind() {
+            _ if path.iter().any(|test| test.traits.is_dull) => 0.01,
+            // Where a place lies goes with all else that is said of it.
+            _ if leaf.test.traits.is_coordinate => 0.04,
+            Kind::Constant => 1.0,
+            Kind::Number | Kind::Time => 0.8,
+            Kind::Class => 0.3,
+            Kind::Datatype | Kind::Text => 0.05,
+        };
+        let of_step = |step: &[&Test]| match step[1].property {
+            back if step[0].traits.inverse == Some(back) => 0.05,
+            again if again == step[0].property => 0.2,
+            _ => 0.7,
+        };
+        of_tail * path.windows(2).map(of_step).product::<f64>()
+    }
+
+    fn of_pair(&self, a: &Leaf, b: &Leaf) -> f64 {
+        let same_property = a.test.property == b.test.property;
+        let same_path = same_property && a.chain.iter().map(|it| it.test).eq(b.chain.iter().map(|it| it.test));
+        match (&a.test.tail, &b.test.tail) {
+            (Tail::Node(a), Tail::Node(b)) if a == b || self.implied.are_tied(*a, *b) => 0.05,
+            (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.05,
+            // One node may well answer both.
+            (Tail::Class(_), _) | (_, Tail::Class(_)) if same_property => 0.05,
+            _ if same_path => 0.9,
+            _ if same_property => 0.15,
+            // A thing that starts early ends early.
+            (a, b) if a.kind() == Kind::Time && b.kind() == Kind::Time => 0.4,
+            _ => 1.0,
+        }
+    }
+}
+
+/// One clause is news if it names a value that much of the class has, where there are many to choose from.
+fn prevalence(test: &Test, support: u32, population: u32) -> f64 {
+    let share = f64::from(support) / f64::from(population);
+    let is_news = test.tail.kind() == Kind::Constant && !test.traits.is_dull && support < population;
+    if is_news { departure(support, test.traits.usual_support).clamp(0.0, 20.0) * share.min(0.5) * 0.6 } else { 0.0 }
 }
 
 /// The bits by which a count departs from what was expected, less what chance explains, times its own magnitude.
@@ -99,41 +177,6 @@ fn repeats_itself(body: &[Rc<Clause>], tests: &[Test]) -> bool {
         let is_asked_twice = body[..at].iter().any(|other| tests[other.test as usize].property == test.property);
         (is_asked_twice && !test.many) || repeats_itself(&clause.body, tests)
     })
-}
-
-/// Discounts what is unlikely by the numbers and yet no news to a reader.
-fn weight(leaves: &[Leaf], more_than_expected: bool, tests: &[Test]) -> f64 {
-    let many = |leaf: &Leaf| leaf.chain.iter().any(|clause| tests[clause.test as usize].many);
-    let mut weight = match more_than_expected {
-        true => 1.0,
-        // Asking two things of one of several nodes is bound to give fewer than asking each of any.
-        false if leaves.iter().any(many) => 0.0,
-        false => 0.5,
-    };
-    for (at, leaf) in leaves.iter().enumerate() {
-        weight *= match leaf.test.tail.kind() {
-            // Where a place lies goes with all else that is said of it.
-            _ if leaf.test.coordinate => 0.15,
-            Kind::Constant | Kind::Number | Kind::Time => 1.0,
-            Kind::Class => 0.6,
-            Kind::Datatype | Kind::Text => 0.2,
-        };
-        weight *= if at < 2 { 1.0 } else { 0.8 } * 0.9f64.powi(leaf.chain.len() as i32);
-        for earlier in &leaves[..at] {
-            let same_property = earlier.test.property == leaf.test.property;
-            let same_path = same_property
-                && earlier.chain.len() == leaf.chain.len()
-                && earlier.chain.iter().zip(&leaf.chain).all(|(a, b)| a.test == b.test);
-            weight *= match (&earlier.test.tail, &leaf.test.tail) {
-                (Tail::Node(a), Tail::Node(b)) if a == b => 0.12,
-                (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.12,
-                _ if same_path => 0.7,
-                _ if same_property => 0.4,
-                _ => 1.0,
-            };
-        }
-    }
-    weight
 }
 
 #[cfg(test)]

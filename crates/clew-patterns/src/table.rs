@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::set::Lists;
 use crate::tails::Values;
-use crate::{Kind, MiningQuery, Tail};
+use crate::{Kind, MiningQuery, Tail, Traits, traits};
 
 /// The classes that some node is typed with, in rising order, each with the number of such nodes. A node that is
 /// typed by two properties counts twice.
@@ -42,7 +42,7 @@ pub async fn classes_among(index: &Index, nodes: &[NodeId], pace: &Pace<'_>) -> 
 }
 
 /// The nodes that are typed with `class` itself, in rising order.
-pub(crate) async fn members(index: &Index, class: NodeId) -> Result<Vec<NodeId>> {
+pub async fn members(index: &Index, class: NodeId) -> Result<Vec<NodeId>> {
     let mut members = Vec::new();
     for &property in &index.head().roles.type_of {
         members.extend(index.list(List::Neighbours(Direction::In, class, property)).await?);
@@ -75,19 +75,11 @@ fn numbered<'a>(nodes: &[NodeId], stretch: &'a [NodeId]) -> impl Iterator<Item =
     (start as u32..).zip(stretch.iter().copied())
 }
 
-async fn is_coordinate(index: &Index, property: PropertyId, tails: &[Tail]) -> Result<bool> {
-    if !tails.iter().any(|tail| tail.kind() == Kind::Number) {
-        return Ok(false);
-    }
-    let iri = index.cards(&[index.head().property_card(property)]).await?.swap_remove(0).iri.to_ascii_lowercase();
-    Ok(["latitude", "longitude", "#lat", "#long"].iter().any(|name| iri.ends_with(name)))
-}
-
 /// One property of a class. Members are named by their positions in [`Table::members`].
 pub(crate) struct Column {
     pub property: PropertyId,
     pub many: bool,
-    pub coordinate: bool,
+    pub traits: Traits,
     /// The members that have any value.
     pub valued: Vec<u32>,
     /// Pairs of a member and an object.
@@ -171,10 +163,13 @@ impl Table {
             counts[member as usize] = counts[member as usize].saturating_add(1);
         }
 
-        let (mut tails, mut held) = values.into_tails(query, pace).await;
         let mut objects: Vec<NodeId> = links.iter().map(|link| link.1).collect();
         objects.sort_unstable();
         objects.dedup();
+        let sizes = [links.len() + values.cells.len(), objects.len() + values.literals().len()];
+        let mut traits = traits::of(index, property, values.literals(), sizes).await?;
+        traits.is_dull |= query.dull.binary_search(&property).is_ok();
+        let (mut tails, mut held) = values.into_tails(query, pace).await;
         let position = |object| objects.partition_point(|&other| other < object) as u32;
         let cells: Vec<(u32, u32)> = links.iter().map(|&(member, object)| (position(object), member)).collect();
         if query.tails.contains(&Kind::Constant) {
@@ -197,11 +192,10 @@ impl Table {
         }
         let (holders, many) = (Lists::grouped(tails.len(), &held), counts.iter().any(|&count| count > 1));
         let valued = (0..).zip(counts).filter(|pair| pair.1 > 0).map(|pair| pair.0).collect();
-        let coordinate = is_coordinate(index, property, &tails).await?;
         self.columns.push(Column {
             property,
             many,
-            coordinate,
+            traits,
             valued,
             links,
             tails,

@@ -104,7 +104,19 @@ fn shrunk(body: &Body) -> Vec<Body> {
 
 fn query(min_support: u32, [max_depth, max_length, max_width]: [u8; 3]) -> MiningQuery {
     let (tails, memory) = (vec![Kind::Constant, Kind::Class], usize::MAX);
-    MiningQuery { min_support, class: None, roots: None, max_depth, max_length, max_width, tails, seed: 0, memory }
+    MiningQuery {
+        min_support,
+        suited: None,
+        dull: Vec::new(),
+        class: None,
+        roots: None,
+        max_depth,
+        max_length,
+        max_width,
+        tails,
+        seed: 0,
+        memory,
+    }
 }
 
 fn run(index: &Index, query: &MiningQuery, executor: Executor) -> (Ending, Vec<Pattern>, Vec<Test>) {
@@ -155,6 +167,17 @@ proptest! {
         prop_assert_eq!((ending, found.len()), (Ending::Complete, patterns.len()));
         prop_assert_eq!(found, graph.patterns(&query));
         prop_assert!(patterns.is_sorted_by_key(|pattern| Clause::shape(&pattern.body)[1]));
+    }
+
+    #[test]
+    fn turns_find_what_one_run_at_their_last_support_does(graph in graphs(), depth in 1..4u8) {
+        let (index, pace) = (graph.index(), Pace::default());
+        let classes = block_on(clew_patterns::classes(&index)).unwrap().into_iter().map(|class| class.0).collect();
+        let query = MiningQuery { suited: Some(classes), ..query(1, [depth, 3, 3]) };
+        let (ending, patterns, tests) = run(&index, &query, Executor::new(&pace, None));
+        let found: BTreeMap<_, _> = patterns.iter().map(|p| ((name(&index, p.class), body_of(&index, &p.body, &tests)), p.support)).collect();
+        prop_assert_eq!((ending, found.len()), (Ending::Complete, patterns.len()));
+        prop_assert_eq!(found, graph.patterns(&query));
     }
 
     #[test]
@@ -213,4 +236,19 @@ fn limits_end_a_run_and_keep_the_simpler_patterns() {
     assert_eq!(patterns.iter().filter(|pattern| pattern.body.len() <= 2).count(), 40 + 780);
     pace.limit_to(Duration::ZERO);
     assert_eq!(run(&index, &query(1, [1, 8, 8]), Executor::new(&pace, None)).0, Ending::TimedOut);
+}
+
+#[test]
+fn turns_end_where_patterns_explode_and_are_whole_down_to_their_support() {
+    let (index, pace) = (crowded().index(), Pace::default());
+    let classes = vec![block_on(clew_patterns::classes(&index)).unwrap()[0].0];
+    let suited = MiningQuery { suited: Some(classes), ..query(1, [1, 8, 8]) };
+    let (mut count, mut support) = (0, u32::MAX);
+    let ending = block_on(mine(&index, &suited, Executor::new(&pace, None), async |batch| {
+        count += batch.patterns.len();
+        support = batch.supports.last().map_or(support, |last| last.1);
+        Ok(())
+    }));
+    assert_eq!((ending.unwrap(), count > 800), (Ending::Complete, true));
+    assert_eq!(count, run(&index, &query(support, [1, 8, 8]), Executor::new(&pace, None)).1.len());
 }

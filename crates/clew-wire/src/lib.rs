@@ -38,6 +38,7 @@ macro_rules! data {
 
 mod browse;
 mod charts;
+mod check;
 #[doc(hidden)]
 pub mod csv;
 mod describe;
@@ -59,6 +60,7 @@ mod thing;
 
 pub use browse::*;
 pub use charts::*;
+pub use check::*;
 pub use describe::*;
 pub use error::*;
 pub use info::*;

@@ -1,6 +1,7 @@
 //! The paths between entities.
 
-use crate::{Counted, Things};
+use crate::english::{Usage, conjugated, listed, members, plural, usage};
+use crate::{Counted, ThingKind, Things, Way};
 
 request! {
     /// The paths between two or more entities.
@@ -23,9 +24,12 @@ request! {
         /// Do not use links by this property; may be repeated
         #[cfg_attr(feature = "cli", arg(long, value_name = "PROPERTY"))]
         pub exclude: Vec<String>,
-        /// How many of the cheapest paths to list
+        /// How many of the first paths to list
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().top))]
         pub top: u32,
+        /// What comes first
+        #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+        pub order: PathOrder,
         /// List that many for each pair of entities, not in all
         #[cfg_attr(feature = "cli", arg(long))]
         pub per_pair: bool,
@@ -48,6 +52,7 @@ impl Default for PathsRequest {
             hub_degree: 100_000,
             exclude: Vec::new(),
             top: 20,
+            order: PathOrder::Cost,
             per_pair: false,
             max_edges: None,
             timeout: 120.0,
@@ -61,6 +66,28 @@ impl Default for PathsRequest {
 pub type Edge = [String; 3];
 
 data! {
+    /// The orders of a list of paths.
+    #[derive(Copy, Default, Eq)]
+    #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+    #[non_exhaustive]
+    pub enum PathOrder {
+        /// Every path, those through the least connected nodes first
+        #[default]
+        Cost,
+        /// One path of each shape, the least likely by chance first, and none that only passes through a crowd
+        Telling,
+    }
+
+    /// Something that all the asked entities share with a crowd.
+    pub struct Shared {
+        /// The property of each one's link to it.
+        pub property: String,
+        /// Which way the entities take that link.
+        pub way: Way,
+        /// A class, or a node with many such links.
+        pub node: String,
+    }
+
     /// The paths that were found.
     pub struct Paths {
         /// If not, what is here is right, but there may be more.
@@ -73,8 +100,15 @@ data! {
         pub edges: Vec<Edge>,
         /// The size of that union, listed or not.
         pub edge_count: u64,
-        /// Cheapest first.
+        /// In the order asked for.
         pub paths: Vec<Path>,
+        /// In the telling order, how many shapes of path were seen, listed or not.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "ts", ts(optional))]
+        pub shape_count: Option<u32>,
+        /// In the telling order, what they all share with crowds, the rarest first.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub shared: Vec<Shared>,
         /// The asked entities, by their IRIs.
         pub entities: Vec<String>,
         /// Each two of the entities.
@@ -86,6 +120,7 @@ data! {
     }
 
     /// One way from an asked entity to another.
+    #[derive(Default)]
     pub struct Path {
         /// The sum of ln(degree) over the inner nodes: a path through hubs says little.
         pub cost: f64,
@@ -93,6 +128,13 @@ data! {
         pub nodes: Vec<String>,
         /// The link between each two neighbours in `nodes`. It may point either way.
         pub edges: Vec<Edge>,
+        /// In the telling order, the `nodes` of the next few paths that take the same properties the same ways.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub alike: Vec<Vec<String>>,
+        /// How many of those were seen, listed or not.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "ts", ts(optional))]
+        pub alike_count: Option<u32>,
     }
 
     /// How well two of the asked entities are joined.
@@ -101,5 +143,56 @@ data! {
         pub ends: [String; 2],
         /// The paths between them.
         pub path_count: u64,
+    }
+}
+
+impl Path {
+    /// This path, and then each of those that are [`alike`](Self::alike).
+    pub fn unfolded(&self) -> impl Iterator<Item = Self> {
+        [&self.nodes].into_iter().chain(&self.alike).map(|nodes| {
+            let edge = |(at, [subject, property, _]): (usize, &Edge)| {
+                let (from, to) = if *subject == self.nodes[at] { (at, at + 1) } else { (at + 1, at) };
+                [nodes[from].clone(), property.clone(), nodes[to].clone()]
+            };
+            let edges = self.edges.iter().enumerate().map(edge).collect();
+            Self { cost: self.cost, nodes: nodes.clone(), edges, ..Self::default() }
+        })
+    }
+}
+
+const MOST_OF_A_KIND: usize = 3;
+
+impl Paths {
+    /// What is [`shared`](Self::shared) in a sentence: "Both are physicists, and have the nationality Poland."
+    pub fn shared_in_words(&self) -> Option<String> {
+        let thing = |node: &String| self.things.get(node).cloned().unwrap_or_default();
+        let is_like = |a: &Shared, b: &Shared| (&a.property, a.way) == (&b.property, b.way);
+        let firsts = self
+            .shared
+            .iter()
+            .enumerate()
+            .filter(|(at, it)| !self.shared[..*at].iter().any(|other| is_like(it, other)));
+        let clause = |(_, first): (usize, &Shared)| {
+            let values = Vec::from_iter(self.shared.iter().filter(|it| is_like(it, first)).map(|it| thing(&it.node)));
+            let (label, mut names) = (thing(&first.property).label, Vec::<String>::new());
+            for name in values.iter().map(|it| &it.label) {
+                if names.len() < MOST_OF_A_KIND && !names.contains(name) {
+                    names.push(name.clone());
+                }
+            }
+            let is_typing = values[0].kind == ThingKind::Class && ["type", "instance of"].contains(&&label[..]);
+            match (first.way, usage(&label)) {
+                _ if is_typing => format!("are {}", listed(&Vec::from_iter(names.iter().map(|name| members(name))))),
+                (Way::In, _) => format!("are under “{label}” of {}", listed(&names)),
+                (_, Usage::Noun(noun)) if names.len() > 1 => format!("have the {} {}", plural(noun), listed(&names)),
+                (_, Usage::Noun(noun)) => format!("have the {noun} {}", listed(&names)),
+                (_, Usage::State(state)) => format!("are {state} {}", listed(&names)),
+                (_, Usage::Verb(verb, rest)) => format!("{}{rest} {}", conjugated(verb, true), listed(&names)),
+                (_, Usage::Heading(heading)) => format!("have {} under “{heading}”", listed(&names)),
+            }
+        };
+        let clauses = Vec::from_iter(firsts.map(clause));
+        (!clauses.is_empty())
+            .then(|| format!("{} {}.", if self.entities.len() == 2 { "Both" } else { "All" }, clauses.join("; ")))
     }
 }

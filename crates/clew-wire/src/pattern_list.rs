@@ -94,7 +94,7 @@ data! {
     /// The orders of a list of patterns.
     #[derive(Copy, Default, Eq)]
     pub enum PatternSort {
-        /// Most surprising first.
+        /// The best first: surprising, and unlike those before.
         #[default]
         Surprise,
         /// Largest first.
@@ -174,10 +174,35 @@ data! {
         pub exceptions_sentence: Option<String>,
         /// One for each of its ranges.
         pub distributions: Vec<RangeDistribution>,
+        /// Those of its fold, itself too, that ask the same with other values.
+        #[serde(default)]
+        pub variants: Option<PatternVariants>,
         /// The others of its fold.
         pub alike: Vec<Pattern>,
         /// How many those are, listed or not.
         pub alike_count: u32,
+    }
+
+    /// Patterns that differ only in their values, as a table.
+    pub struct PatternVariants {
+        /// The properties.
+        pub columns: Vec<String>,
+        /// The best first.
+        pub rows: Vec<PatternVariant>,
+        /// How many there are, listed or not.
+        pub count: u32,
+    }
+
+    /// One row of such a table.
+    pub struct PatternVariant {
+        /// The pattern's ID.
+        pub id: u32,
+        /// One for each column.
+        pub values: Vec<String>,
+        /// How many match.
+        pub support: u32,
+        /// How many would by chance.
+        pub expected: Option<f32>,
     }
 
     /// One clause of a pattern, in words.

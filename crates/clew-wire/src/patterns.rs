@@ -6,7 +6,7 @@ request! {
     /// Mines what is regular in a graph.
     #[derive(Default)]
     pub struct PatternsRequest {
-        /// The fewest nodes that must match a pattern [default: suited to the graph, as depth and length then are]
+        /// The fewest nodes that must match a pattern [default: suited to each class, as depth and length then are to the graph]
         #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
         pub min_support: Option<u32>,
         /// Mine only this class
@@ -36,7 +36,7 @@ request! {
         /// Seeds the fitting of ranges and shapes
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t))]
         pub seed: u32,
-        /// List only this many of the patterns [default: 20 in a table, else all]
+        /// List only the best this many, one for each regularity [default: 20 in a table, else all]
         #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
         pub top: Option<u32>,
         /// List only patterns that nearly always hold, each with its first exceptions
@@ -83,7 +83,7 @@ data! {
         pub length: u32,
         /// A rough share of the work on that length that was done.
         pub progress: f64,
-        /// Most surprising first, and then those that are folded. A partial answer lists 20 at most.
+        /// The best of each regularity, and then those that are folded. A partial answer lists 20 at most.
         pub patterns: Vec<Pattern>,
     }
 
@@ -91,6 +91,9 @@ data! {
     pub struct PatternSettings {
         /// The fewest nodes that match a pattern.
         pub min_support: u32,
+        /// At default settings, each class that was mined, with the support down to which its patterns are whole.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub supports: Vec<Counted>,
         /// The one class that was mined, if not all were.
         pub class: Option<Thing>,
         /// The focus in words.
@@ -162,6 +165,11 @@ impl Patterns {
     /// "1,204 patterns so far, now of 3 clauses".
     pub fn so_far(&self) -> String {
         use crate::text::counted;
-        format!("{} so far, now of {}", counted(self.count.into(), "pattern"), counted(self.length.into(), "clause"))
+        let now = format!(", now of {}", counted(self.length.into(), "clause"));
+        format!(
+            "{} so far{}",
+            counted(self.count.into(), "pattern"),
+            if self.settings.supports.is_empty() { &now } else { "" }
+        )
     }
 }

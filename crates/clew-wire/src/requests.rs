@@ -32,6 +32,8 @@ macro_rules! with_requests {
                 Members(MembersRequest) -> Members in Engine,
                 /// Mine what is regular in a graph, and say it in sentences
                 Patterns(PatternsRequest) -> Patterns in Analyst,
+                /// List likely errors: the few things that break what nearly always holds
+                Check(CheckRequest) -> Check in Analyst,
                 /// List the most important nodes
                 Rank(RankRequest) -> Ranking in Analyst,
                 /// List the entities that are most like one, and why

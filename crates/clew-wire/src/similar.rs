@@ -91,6 +91,16 @@ data! {
         pub reasons: Vec<Reason>,
         /// How many reasons there are, listed or not.
         pub reason_count: u32,
+        /// Of the first 50 items, the reasons that the fewest other items have too.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub own_reasons: Vec<Reason>,
+        /// Of the first 50 items, a few links that it has and the asked entity has not. `way` is how the item takes them.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub differences: Vec<Reason>,
+        /// How many such links it has, listed or not. The more it has, the lower it scores by overlap.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "ts", ts(optional))]
+        pub difference_count: Option<u32>,
     }
 
     /// Something that two nodes have in common.
@@ -134,10 +144,26 @@ impl Similar {
 
     /// All that an item has in common with the asked entity, in one line.
     pub fn why(&self, item: &SimilarItem) -> String {
-        let mut parts: Vec<String> = item.reasons.iter().map(|reason| self.words(reason)).collect();
+        let reasons = if item.own_reasons.is_empty() { &item.reasons } else { &item.own_reasons };
+        let mut parts: Vec<String> = reasons.iter().map(|reason| self.words(reason)).collect();
         let further = u64::from(item.reason_count).saturating_sub(parts.len() as u64);
         parts.extend((further > 0).then(|| format!("{} more", grouped(further))));
         parts.join(" · ")
+    }
+
+    /// What an item has that the asked entity has not, in one line.
+    pub fn unlike(&self, item: &SimilarItem) -> Option<String> {
+        let link = |reason: &Reason| {
+            let (property, other) = (self.label(reason.property.as_deref()?), self.label(reason.other.as_deref()?));
+            Some(match reason.way {
+                Way::Out => format!("{} {other}", verb(property, other)),
+                Way::In => format!("{other} {} it", verb(property, "")),
+            })
+        };
+        let mut parts = Vec::from_iter(item.differences.iter().filter_map(link));
+        let further = u64::from(item.difference_count?).saturating_sub(parts.len() as u64);
+        parts.extend((further > 0).then(|| format!("{} more", grouped(further))));
+        (!item.differences.is_empty()).then(|| parts.join(" · "))
     }
 
     /// A reason in words that hold for the item: "borders Spain", "Andorra borders both", "is a City".

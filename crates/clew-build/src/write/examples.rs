@@ -9,10 +9,14 @@ use crate::graph::Nodes;
 
 /// Entities up to this degree are well known, yet their paths are few enough to read.
 const DEGREE: u32 = 180;
-const POOL: u32 = 400;
+const POOL: u32 = 1000;
+/// Each costs a comparison with the whole pool.
+const MOST_TRIED: usize = 400;
 const EXAMPLES: usize = 3;
 /// More shared neighbours than this make a pair no better.
 const ENOUGH_SHARED: usize = 3;
+/// A shared neighbour with more links than this is a crowd, and makes no story.
+const STORY_DEGREE: u32 = 60;
 
 /// The neighbours and the main classes of the best-connected nodes that are not hubs.
 pub(super) struct Pool {
@@ -42,28 +46,39 @@ impl Pool {
         self.classes.get_mut(node.wrapping_sub(self.nodes.start) as usize).into_iter().for_each(|slot| *slot = class);
     }
 
-    /// The best-connected node of each of a few classes, with another like it that it has no direct link to.
-    pub(super) fn examples(mut self, nodes: &Nodes) -> Vec<[NodeId; 2]> {
+    /// For each of a few large classes, a well-connected member and another that it has no direct link to, but some
+    /// little-known neighbours in common with.
+    pub(super) fn examples(
+        mut self,
+        nodes: &Nodes,
+        is_ontology: bool,
+        size: impl Fn(NodeId) -> u64,
+    ) -> Vec<[NodeId; 2]> {
         for neighbours in &mut self.neighbours {
             neighbours.sort_unstable();
             neighbours.dedup();
         }
         let mut candidates: Vec<NodeId> = self.nodes.clone().filter(|&node| !nodes.blank[node as usize]).collect();
         // An ontology is all schema, and then its own terms are what it is about.
-        let is_about_things =
-            4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
+        let is_about_things = !is_ontology
+            && 4 * candidates.iter().filter(|&&node| !nodes.schema[node as usize]).count() >= candidates.len();
         let is_dull = |node: NodeId| (if is_about_things { &nodes.schema } else { &nodes.standard })[node as usize];
         candidates
             .retain(|&node| !is_dull(node) && !nodes.scaffolding[node as usize] && nodes.twins_at(node).is_empty());
-        if !is_about_things {
-            // Its classes make better questions than its properties.
-            candidates.sort_by_key(|&node| nodes.hierarchy.slot(node).is_none());
-        }
         let near = |node: NodeId| &self.neighbours[(node - self.nodes.start) as usize];
         let class = |node: NodeId| self.classes[(node - self.nodes.start) as usize];
+        // An ontology's classes make better questions than its properties, and things better ones than subject headings.
+        let standing = |node: NodeId| match class(node) {
+            _ if !is_about_things => u64::from(nodes.hierarchy.slot(node).is_some()),
+            Some(class) if !nodes.standard[class as usize] => 2 + size(class),
+            Some(_) => 1,
+            None => 0,
+        };
+        candidates.sort_by_key(|&node| Reverse((nodes.labelled[node as usize], standing(node))));
+        let first_minor = nodes.degree_runs.iter().filter(|run| run.0 > STORY_DEGREE).map(|run| run.1).sum::<u32>();
 
         let mut examples: Vec<[NodeId; 2]> = Vec::new();
-        for &node in &candidates {
+        for &node in candidates.iter().take(MOST_TRIED) {
             let is_new = |other: &NodeId| !examples.iter().flatten().any(|used| used == other);
             if examples.len() == EXAMPLES
                 || !is_new(&node)
@@ -72,15 +87,16 @@ impl Pool {
                 continue;
             }
             let shared = |other: NodeId| {
-                near(node).iter().filter(|&&n| !is_dull(n) && near(other).binary_search(&n).is_ok()).count()
+                let all = near(node).iter().filter(|&&n| !is_dull(n) && near(other).binary_search(&n).is_ok());
+                (all.clone().filter(|&&n| n >= first_minor).count().min(ENOUGH_SHARED), all.count().min(ENOUGH_SHARED))
             };
             let alike = candidates
                 .iter()
                 .copied()
                 .filter(|&other| other != node && class(other) == class(node) && is_new(&other));
             let unlinked = alike.filter(|other| near(node).binary_search(other).is_err());
-            let best = unlinked.map(|other| (shared(other).min(ENOUGH_SHARED), Reverse(other))).max();
-            examples.extend(best.filter(|(shared, _)| *shared > 0).map(|(_, Reverse(other))| [node, other]));
+            let best = unlinked.map(|other| (shared(other), nodes.labelled[other as usize], Reverse(other))).max();
+            examples.extend(best.filter(|(shared, ..)| shared.1 > 0).map(|(.., Reverse(other))| [node, other]));
         }
         let any_link = |node: NodeId| {
             Some([node, *near(node).iter().find(|&&other| other != node && !nodes.blank[other as usize])?])

@@ -5,42 +5,36 @@ use std::ops::Range;
 use clew_charts::{Hop, Value};
 use clew_index::values::Scale;
 use clew_index::{Direction, Head, NodeId};
-use clew_wire::english::{conjugated, plural, verb};
+use clew_wire::english::{Usage, conjugated, members, plural, usage};
 use clew_wire::text::readable;
 
 use super::{Focus, Move, bound_text};
 use crate::labels::Labelled;
 
-/// A property as a noun ("capital"), or as a verb for a plural subject ("lie in").
-enum Relation {
-    Noun(String),
-    Verb(String),
-}
-
-impl Relation {
-    fn of(label: &str) -> Self {
-        let verb = verb(label, "");
-        let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
-        match first {
-            _ if label.contains('/') || !label.is_ascii() => Self::Noun(label.to_owned()),
-            "has" if !rest.is_empty() && !rest.ends_with(" of") => {
-                Self::Noun(rest.trim_start_matches(" as ").trim_start().to_owned())
-            }
-            _ => Self::Verb(conjugated(first, true) + rest),
+/// What is said of the nodes at one end of a property, given those at the other.
+fn clause(label: &str, direction: Direction, other: Option<&str>) -> String {
+    let verb = match usage(label) {
+        Usage::Verb(verb, rest) => conjugated(verb, true) + rest,
+        Usage::State(state) => format!("are {state}"),
+        Usage::Noun(noun) => {
+            let is = if plural(noun) == noun { "are" } else { "is" };
+            return match (direction, other) {
+                (Direction::Out, None) => format!("with any {noun}"),
+                (Direction::Out, Some(other)) => format!("whose {noun} {is} {other}"),
+                (Direction::In, other) => format!("that are the {noun} of {}", other.unwrap_or("something")),
+            };
         }
-    }
-
-    /// What is said of the nodes at one end, given those at the other.
-    fn clause(&self, direction: Direction, other: Option<&str>) -> String {
-        match (self, direction, other) {
-            (Self::Noun(noun), Direction::Out, None) => format!("with any {noun}"),
-            (Self::Noun(noun), Direction::Out, Some(other)) => format!("whose {noun} is {other}"),
-            (Self::Noun(noun), Direction::In, other) => {
-                format!("that are the {noun} of {}", other.unwrap_or("something"))
-            }
-            (Self::Verb(verb), Direction::Out, other) => format!("that {verb} {}", other.unwrap_or("something")),
-            (Self::Verb(verb), Direction::In, other) => format!("that {} {verb}", other.unwrap_or("other things")),
+        Usage::Heading(heading) => {
+            return match (direction, other) {
+                (Direction::Out, None) => format!("with a value for “{heading}”"),
+                (Direction::Out, Some(other)) => format!("· {heading}: {other}"),
+                (Direction::In, other) => format!("given as “{heading}” for {}", other.unwrap_or("something")),
+            };
         }
+    };
+    match direction {
+        Direction::Out => format!("that {verb} {}", other.unwrap_or("something")),
+        Direction::In => format!("that {} {verb}", other.unwrap_or("other things")),
     }
 }
 
@@ -50,7 +44,7 @@ impl Focus {
         let label = |property| labelled.get(head.property_card(property)).label;
         let class = |class: Option<NodeId>| class.map_or("anything".to_owned(), |class| labelled.get(class).label);
         let nouns =
-            |class: Option<NodeId>| class.map_or("things".to_owned(), |class| plural(&labelled.get(class).label));
+            |class: Option<NodeId>| class.map_or("things".to_owned(), |class| members(&labelled.get(class).label));
         // A clause that only says that there is a property gives way to one that says more of it.
         let (mut noun, mut clauses, mut trail) = (nouns(None), Vec::<(Option<Hop>, String)>::new(), Vec::new());
         let mut last_hop = None;
@@ -63,28 +57,28 @@ impl Focus {
                 }
                 Move::Holds(hop) => {
                     last_hop = Some(hop);
-                    clauses.push((last_hop, Relation::of(&label(hop.property)).clause(hop.direction, None)));
+                    clauses.push((last_hop, clause(&label(hop.property), hop.direction, None)));
                     let arrow = if hop.direction == Direction::Out { "→" } else { "←" };
                     trail.push(format!("{arrow} {}", label(hop.property)));
                     continue;
                 }
                 Move::Cross(direction, named) => {
                     clauses.retain(|(bare, _)| *bare != last_hop);
-                    let relation = Relation::of(&last_hop.map(|hop| label(hop.property)).unwrap_or_default());
-                    let among = if matches!((&relation, direction), (Relation::Noun(_), Direction::In)) {
+                    let relation = last_hop.map(|hop| label(hop.property)).unwrap_or_default();
+                    let among = if matches!((usage(&relation), direction), (Usage::Noun(_), Direction::In)) {
                         "among "
                     } else {
                         ""
                     };
                     let before = format!("{among}{}", phrase(&noun, &clauses));
                     (noun, clauses) =
-                        (nouns(named), vec![(None, relation.clause(direction.reversed(), Some(&before)))]);
+                        (nouns(named), vec![(None, clause(&relation, direction.reversed(), Some(&before)))]);
                     trail.push(class(named));
                     continue;
                 }
                 Move::Match(ref matched) => {
                     noun = nouns(Some(matched.class));
-                    clauses.push((None, format!("that {}", matched.predicate)));
+                    clauses.push((None, matched.predicate.clone()));
                     trail.push(format!("{} in a pattern", nouns(Some(matched.class))));
                     continue;
                 }
@@ -108,7 +102,7 @@ impl Focus {
                 Move::Has(property, ref value) => (Hop { direction: Direction::Out, property }, value_words(value)),
             };
             clauses.retain(|(bare, _)| *bare != Some(hop));
-            clauses.push((None, Relation::of(&label(hop.property)).clause(hop.direction, Some(&other))));
+            clauses.push((None, clause(&label(hop.property), hop.direction, Some(&other))));
             trail.push(format!(
                 "{}{} {other}",
                 label(hop.property),
@@ -123,8 +117,9 @@ impl Focus {
 }
 
 fn phrase(noun: &str, clauses: &[(Option<Hop>, String)]) -> String {
-    let clauses: Vec<&str> = clauses.iter().map(|(_, clause)| clause.as_str()).collect();
-    format!("{noun} {}", clauses.join(", and ")).trim_end().to_owned()
+    let joint = |at: usize, clause: &str| if at == 0 || clause.starts_with('·') { " " } else { ", and " };
+    let clauses = clauses.iter().enumerate().flat_map(|(at, (_, clause))| [joint(at, clause), clause]);
+    [noun].into_iter().chain(clauses).collect()
 }
 
 fn value_words(value: &Value) -> String {

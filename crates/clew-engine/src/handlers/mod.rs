@@ -2,6 +2,7 @@
 
 mod attributes;
 mod charts;
+mod check;
 mod class_map;
 mod describe;
 mod info;

@@ -1,9 +1,11 @@
-//! What a reader is shown of a graph: names, search, entries, hierarchies, named graphs and the inside of bars.
+//! What a reader is shown of a graph: names, search, entries, hierarchies, named graphs, the inside of bars, and what comes first.
 #![allow(clippy::unwrap_used)]
 
 mod browse;
 mod entry;
+mod findings;
 mod graphs;
 mod names;
 mod search;
+mod stories;
 mod support;

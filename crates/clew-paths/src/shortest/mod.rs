@@ -20,21 +20,15 @@ use crate::{Ending, Found, LONGEST, MOST_LISTED, Pair, PathQuery};
 /// Reading this many links takes about as long as a round trip.
 const CHEAP: u64 = 30_000;
 
-/// Finds the shortest paths of the pairs that are `wanted`, keeping at most `most_links` links on the way. The limits
+/// Finds the shortest paths of each pair, keeping at most `most_links` links on the way. The limits
 /// on length and on hubs do not apply.
-pub(crate) async fn search(
-    index: &Index,
-    query: &PathQuery,
-    wanted: &dyn Fn([NodeId; 2]) -> bool,
-    most_links: usize,
-    pace: &Pace<'_>,
-) -> Result<Found> {
+pub(crate) async fn search(index: &Index, query: &PathQuery, most_links: usize, pace: &Pace<'_>) -> Result<Found> {
     let (degrees, entities) = (index.degrees().await?, &query.entities);
     let ground = Ground { index, degrees, query, pace, room: Cell::new(most_links) };
     let mut balls: Vec<Ball> = entities.iter().map(|&entity| Ball::new(entity, &ground)).collect();
     let pairs: Vec<[usize; 2]> = (0..balls.len()).flat_map(|a| (a + 1..balls.len()).map(move |b| [a, b])).collect();
     let ends = |pair: usize| pairs[pair].map(|ball| entities[ball]);
-    let mut open: Vec<usize> = (0..pairs.len()).filter(|&pair| wanted(ends(pair))).collect();
+    let mut open: Vec<usize> = (0..pairs.len()).collect();
     let mut joined: Vec<Option<Layers>> = pairs.iter().map(|_| None).collect();
     let mut ending = Ending::Complete;
     while !open.is_empty() {

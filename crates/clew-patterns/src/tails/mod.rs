@@ -15,6 +15,7 @@ use range::Value;
 pub use range::{Bound, Range};
 use rustc_hash::FxHashMap;
 pub use shape::Shape;
+pub(crate) use shape::shapes;
 
 use crate::set::Lists;
 use crate::{Kind, MiningQuery, Tail};
@@ -104,6 +105,10 @@ impl Values {
             numbers.into_iter().for_each(|(lexical, number)| distinct[number as usize] = (tag.clone(), lexical));
         }
         Ok(Some(Self { distinct, cells }))
+    }
+
+    pub(crate) fn literals(&self) -> impl ExactSizeIterator<Item = Literal<'_>> + Clone {
+        self.distinct.iter().map(|(tag, lexical)| Literal { tag, lexical })
     }
 
     pub(crate) async fn into_tails(self, query: &MiningQuery, pace: &Pace<'_>) -> Tails {

@@ -182,7 +182,7 @@ impl Shape {
 
 /// The commonest shapes of distinct strings that each come with their count. Those that fit no fine shape, which
 /// tells capitals, small letters and digits apart, are tried for a coarse one.
-pub(super) fn shapes(mut texts: Vec<(&str, u32)>, seed: u64) -> Vec<Shape> {
+pub(crate) fn shapes(mut texts: Vec<(&str, u32)>, seed: u64) -> Vec<Shape> {
     let mut sample = texts.partial_shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(seed), SAMPLE).0.to_vec();
     let total: u64 = sample.iter().map(|text| u64::from(text.1)).sum();
     let mut shapes = Vec::new();

@@ -2,6 +2,7 @@
 
 mod build;
 mod chart;
+mod check;
 mod describe;
 mod export;
 mod info;

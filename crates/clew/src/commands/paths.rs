@@ -22,7 +22,14 @@ fn so_far(paths: &Paths) -> String {
 }
 
 fn show(output: &mut Output, paths: &Paths) -> io::Result<()> {
-    if paths.path_count > 0 {
+    if let Some(shapes) = paths.shape_count {
+        paths.shared_in_words().iter().try_for_each(|shared| output.line(shared))?;
+        if shapes > 0 {
+            output.heading(format!("{}, the least likely by chance first:", counted(shapes.into(), "kind of path")))?;
+            let row = |path: &Path| [grouped(u64::from(path.alike_count.unwrap_or(0)) + 1), chain(paths, path)];
+            output.table(["paths>", "such as"], paths.paths.iter().map(row))?;
+        }
+    } else if paths.path_count > 0 {
         let at_least = if paths.complete { "" } else { "At least " };
         let (found, links) = (counted(paths.path_count, "path"), counted(paths.edge_count, "link"));
         let listed = paths.paths.len() as u64;

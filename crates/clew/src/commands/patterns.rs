@@ -86,11 +86,11 @@ fn show(output: &mut Output, found: &Patterns) -> io::Result<()> {
         let (count, support) = (counted(found.count.into(), "pattern"), grouped(found.settings.min_support.into()));
         let listed = found.patterns.len() as u64;
         let showing = if listed < found.count.into() {
-            format!(" The best {} (--top for more):", grouped(listed))
+            format!(" The best {}, one for each regularity:", grouped(listed))
         } else {
             String::new()
         };
-        output.heading(format!("{at_least}{count} with a support of {support} or more.{showing}"))?;
+        output.heading(format!("{at_least}{count} that {support} or more things match (their support).{showing}"))?;
         let rows = found.patterns.iter().flat_map(|pattern| {
             let expected = pattern.expected.map(|expected| grouped(expected.round() as u64)).unwrap_or_default();
             let labels: Vec<&str> = pattern.exceptions.iter().map(|thing| thing.label.as_str()).collect();

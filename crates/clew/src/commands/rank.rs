@@ -90,12 +90,18 @@ impl Command for SimilarRequest {
 fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
     let row = |item: &SimilarItem| {
         let name = similar.things.get(&item.node).map(Thing::distinct_label).unwrap_or_default();
-        [place(item.place, item.tied), score(item.score), name, similar.why(item)]
+        [
+            place(item.place, item.tied),
+            score(item.score),
+            name,
+            similar.why(item),
+            similar.unlike(item).unwrap_or_default(),
+        ]
     };
     if !similar.items.is_empty() {
         let more = if similar.more { " (--top for more)" } else { "" };
         output.heading(format!("Most like {}{more}:", similar.label(&similar.entity)))?;
-        output.table(["#>", "score>", "name", "in common"], similar.items.iter().map(row))?;
+        output.table(["#>", "score>", "name", "in common", "but"], similar.items.iter().map(row))?;
     }
     similar.note.iter().try_for_each(|note| output.line(note))
 }

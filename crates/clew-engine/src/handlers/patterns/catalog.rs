@@ -99,6 +99,14 @@ impl Catalog {
         Ok(Self::new(Origin::Mined { tests: Vec::new(), roots, vocabulary }, provenance))
     }
 
+    /// At default settings, the supports are known only at the end.
+    pub(super) fn note_supports(&mut self, settings: &PatternSettings) {
+        let least = self.provenance.mining.iter_mut().filter(|(name, _)| name == "minSupport");
+        least.for_each(|(_, value)| *value = settings.min_support.to_string());
+        let each = Vec::from_iter(settings.supports.iter().map(|it| format!("{}: {}", it.thing.label, it.count)));
+        self.provenance.mining.push(("classSupports".to_owned(), each.join("; ")));
+    }
+
     /// Nothing is changed before the last pause, so a run that is stopped leaves a sound list.
     pub(super) async fn add(&mut self, context: &Context<'_>, batch: Batch) -> Result<()> {
         let named = batch.tests.iter().flat_map(|test| Words::names(test, context.head())).flatten();
@@ -166,6 +174,20 @@ impl Catalog {
         self.leaders = vec![0; order.len()];
         order.iter().zip(positions).for_each(|(&id, leader)| self.leaders[id as usize] = order[leader as usize]);
         self.order = order;
+        self.vary();
+    }
+
+    /// Moves a varied choice of the leaders to the front.
+    fn vary(&mut self) {
+        let names = |test: u32| {
+            let Words { property, kind, tail, .. } = &self.words[test as usize];
+            (&property.node[..], (*kind == clew_wire::TailKind::Constant).then_some(&tail.node[..]))
+        };
+        let leaders = Vec::from_iter(self.order.iter().copied().filter(|&id| self.leaders[id as usize] == id));
+        let patterns = Vec::from_iter(leaders.iter().map(|&id| &self.patterns[id as usize]));
+        let first = Vec::from_iter(clew_patterns::varied(&patterns, names).into_iter().map(|at| leaders[at]));
+        self.order.retain(|id| self.leaders[*id as usize] != *id || !first.contains(id));
+        self.order.splice(..0, first);
     }
 
     pub(super) fn class(&self, id: u32) -> &Thing {

@@ -94,7 +94,7 @@ pub(crate) async fn matching(context: &Context<'_>, text: &str) -> Result<Rc<Mat
     let words_of = |test| Words::of(test, context.head(), |id| Rc::new(labelled.get(id)));
     let words: Vec<Words> = tests.iter().map(words_of).collect();
     let selection = Vocabulary::of(context, None).await?.query(&labelled.get(class), &pattern.body, &tests, &words);
-    let predicate = sentence::predicates(&pattern.body, true, &words);
+    let predicate = sentence::relative(&pattern.body, &words);
     let matched = Rc::new(Matched { class, nodes: nodes.into(), predicate, selection });
     context.caches.get::<LastMatch>().0.replace(Some((definition, matched.clone())));
     Ok(matched)
@@ -111,7 +111,7 @@ async fn body(context: &Context<'_>, parts: Vec<Part>, tests: &mut Vec<Test>) ->
         let name = part.property.as_ref().ok_or_else(|| misread("a clause has no property"))?;
         let (property, tail, test) = (context.property(name).await?, tail(context, &part).await?, tests.len() as u32);
         let stats = context.index.property_stats(&[property]).await?[0];
-        tests.push(Test { property, tail, many: stats.triples() > stats.subjects, coordinate: false });
+        tests.push(Test { property, tail, many: stats.triples() > stats.subjects, traits: <_>::default() });
         clauses.push(Rc::new(Clause { test, body: Box::pin(body(context, part.clauses, tests)).await?, rate: 0.0 }));
     }
     Ok(clauses)

@@ -1,7 +1,9 @@
 //! All there is to say of one pattern.
 
-use clew_patterns::{Clause, Histogram, Tail};
-use clew_wire::{PatternClause, PatternDetail, PatternDetailRequest, RangeDistribution};
+use clew_patterns::{Clause, Histogram, Tail, leaf_paths};
+use clew_wire::{
+    PatternClause, PatternDetail, PatternDetailRequest, PatternVariant, PatternVariants, RangeDistribution,
+};
 
 use super::catalog::{Catalog, Origin};
 use super::store::PatternStore;
@@ -31,7 +33,8 @@ impl Handler for PatternDetailRequest {
             clauses.push(PatternClause { depth: chain.len() as u32 + 1, property, kind: words.kind, tail });
         });
         let is_alike = |other: &u32| *other != id && list.leaders.get(*other as usize) == list.leaders.get(id as usize);
-        let alike = list.order.iter().copied().filter(is_alike);
+        let (variants, alike) = variants(&list, id, list.order.iter().copied().filter(is_alike).collect(), limit);
+        let alike = alike.into_iter();
         Ok(PatternDetail {
             pattern: clew_wire::Pattern { exceptions: context.things(&found.exceptions).await?, ..list.present(id) },
             class_label: class.clone(),
@@ -44,10 +47,38 @@ impl Handler for PatternDetailRequest {
                 .into_iter()
                 .filter_map(|histogram| distribution(&list, histogram))
                 .collect(),
+            variants,
             alike_count: alike.clone().count() as u32,
             alike: alike.take(limit).map(|other| list.present(other)).collect(),
         })
     }
+}
+
+/// Takes out of `alike` those that have the class and the properties of the pattern `id`.
+fn variants(list: &Catalog, id: u32, alike: Vec<u32>, limit: usize) -> (Option<PatternVariants>, Vec<u32>) {
+    let Origin::Mined { tests, .. } = &list.origin else { return (None, alike) };
+    let leaves = |id: u32| leaf_paths(&list.patterns[id as usize].body, tests);
+    let own = leaves(id);
+    let is_variant = |&other: &u32| {
+        let same_class = list.patterns[other as usize].class == list.patterns[id as usize].class;
+        same_class && leaves(other).iter().map(|leaf| &leaf.0).eq(own.iter().map(|leaf| &leaf.0))
+    };
+    let (same, others): (Vec<u32>, Vec<u32>) = alike.into_iter().partition(is_variant);
+    let row = |id: u32| {
+        let values = leaves(id).into_iter().map(|(_, test)| list.words[test as usize].tail.label.clone()).collect();
+        PatternVariant {
+            id,
+            values,
+            support: list.patterns[id as usize].support,
+            expected: list.patterns[id as usize].expected,
+        }
+    };
+    let table = (!same.is_empty()).then(|| PatternVariants {
+        columns: own.iter().map(|&(_, test)| list.words[test as usize].property.label.clone()).collect(),
+        count: same.len() as u32 + 1,
+        rows: [id].into_iter().chain(same).take(limit).map(row).collect(),
+    });
+    (table, others)
 }
 
 fn distribution(list: &Catalog, histogram: Histogram) -> Option<RangeDistribution> {

@@ -1,5 +1,6 @@
 //! Mining, with the patterns put into words as they come.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use clew_patterns::{Batch, Ending, MiningQuery};
@@ -7,6 +8,7 @@ use clew_task::Executor;
 use clew_wire::text::{counted, grouped};
 use clew_wire::{PatternSettings, Patterns, PatternsRequest, TailKind};
 use futures::lock::Mutex;
+use rustc_hash::FxHashSet;
 
 use super::catalog::Catalog;
 use super::settings;
@@ -36,9 +38,15 @@ impl Handler for PatternsRequest {
             progress: 0.0,
             patterns: Vec::new(),
         };
-        let report = async |batch: Batch| {
+        let mut supports = BTreeMap::new();
+        let report = async |mut batch: Batch| {
             (answer.length, answer.progress) = (batch.length.into(), batch.done);
             let mut list = list.lock().await;
+            for (class, support) in std::mem::take(&mut batch.supports) {
+                supports.insert(class, u64::from(support));
+            }
+            answer.settings.supports = context.counted(&Vec::from_iter(supports.clone())).await?;
+            answer.settings.min_support = supports.values().min().map_or(query.min_support, |&least| least as u32);
             list.add(context, batch).await?;
             answer.count = list.patterns.len() as u32;
             let patterns = list.best_so_far.iter().take(top).map(|&id| list.present(id)).collect();
@@ -51,6 +59,9 @@ impl Handler for PatternsRequest {
         let mut list = list.lock().await;
         answer.complete = ending == Ending::Complete;
         list.provenance.complete = Some(answer.complete);
+        if query.suited.is_some() {
+            list.note_supports(&answer.settings);
+        }
         answer.note = note(ending, &answer, &query, largest);
         if top > 0 {
             list.arrange(&context.pace).await;
@@ -58,7 +69,10 @@ impl Handler for PatternsRequest {
         let (leaders, folded): (Vec<u32>, Vec<u32>) =
             list.order.iter().partition(|&&id| list.leaders[id as usize] == id);
         let wanted = |&id: &u32| !request.exceptions || list.patterns[id as usize].exceptions.is_some();
-        for id in leaders.into_iter().chain(folded).filter(wanted).take(top) {
+        // Variants are listed only with all else. But one may have exceptions where its leader has none.
+        let mut rows = FxHashSet::default();
+        let is_listed = |id: &u32| top >= list.patterns.len() || rows.insert(list.leaders[*id as usize]);
+        for id in Vec::from_iter(leaders.into_iter().chain(folded).filter(wanted).filter(is_listed).take(top)) {
             let mut pattern = list.present(id);
             if request.exceptions {
                 let nodes = list.inspect(context, id, false).await?.exceptions;
@@ -75,6 +89,7 @@ impl Handler for PatternsRequest {
 fn note(ending: Ending, answer: &Patterns, query: &MiningQuery, largest: u64) -> Option<String> {
     let PatternSettings { min_support, ref class, .. } = answer.settings;
     let whole = match answer.length {
+        _ if query.suited.is_some() => "These are only the commonest patterns.".to_owned(),
         0 | 1 => "These are only some of the simplest patterns.".to_owned(),
         length => {
             format!("All patterns of up to {} are here, and some longer ones.", counted((length - 1).into(), "clause"))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use clew_patterns::{Clause, Pattern};
 use clew_wire::TailKind;
-use clew_wire::english::{Usage, conjugated, plural, usage, with_article};
+use clew_wire::english::{Usage, conjugated, listed, member, members, plural, usage, with_article};
 use clew_wire::text::grouped;
 
 use super::words::Words;
@@ -13,14 +13,14 @@ use super::words::Words;
 pub(super) fn of(pattern: &Pattern, class: &str, words: &[Words]) -> String {
     let (support, population) = (u64::from(pattern.support), u64::from(pattern.population));
     let subject = match population {
-        0 => format!("{} {}", grouped(support), if support == 1 { class.to_owned() } else { plural(class) }),
-        1 => format!("The only {class}"),
-        _ if support == population => format!("All {} {}", grouped(support), plural(class)),
+        0 => format!("{} {}", grouped(support), if support == 1 { one(class) } else { members(class) }),
+        1 => format!("The only {}", one(class)),
+        _ if support == population => format!("All {} {}", grouped(support), members(class)),
         _ => format!(
             "{} of {} {} ({})",
             grouped(support),
             grouped(population),
-            plural(class),
+            members(class),
             share(support, population)
         ),
     };
@@ -32,9 +32,19 @@ pub(super) fn of_exceptions(pattern: &Pattern, class: &str, words: &[Words]) -> 
     let few = pattern.exceptions?;
     let (rest, all) =
         (Clause::without_leaf(&pattern.body, few.leaf), u64::from(pattern.support) + u64::from(few.count));
-    let that = if rest.is_empty() { String::new() } else { format!(" that {}", predicates(&rest, true, words)) };
+    let that = if rest.is_empty() { String::new() } else { format!(" {}", relative(&rest, words)) };
     let only = if few.count == 1 { "one does".to_owned() } else { format!("{} do", grouped(few.count.into())) };
-    Some(format!("Of the {} {}{that}, only {only} not match.", grouped(all), plural(class)))
+    Some(format!("Of the {} {}{that}, only {only} not match.", grouped(all), members(class)))
+}
+
+fn one(class: &str) -> String {
+    member(class).split_once(' ').map(|(_, noun)| noun.to_owned()).unwrap_or_default()
+}
+
+/// What follows a plural noun: "that lie in Peru".
+pub(super) fn relative(body: &[Rc<Clause>], words: &[Words]) -> String {
+    let predicates = predicates(body, true, words);
+    if predicates.starts_with('·') { predicates } else { format!("that {predicates}") }
 }
 
 /// Never "0%" of some, nor "100%" of nearly all.
@@ -66,40 +76,50 @@ fn go_together(a: &Clause, b: &Clause, words: &[Words]) -> bool {
     a.kind == TailKind::Constant && b.kind == TailKind::Constant && a.property == b.property
 }
 
-pub(super) fn predicates(body: &[Rc<Clause>], several: bool, words: &[Words]) -> String {
+/// Clauses whose labels are neither nouns nor verbs come last, each as "· acquired: 1888".
+fn predicates(body: &[Rc<Clause>], several: bool, words: &[Words]) -> String {
     let (mut text, mut before) = (String::new(), None);
     let clauses = in_order(body, words);
     let nested = clauses.iter().any(|clause| !clause.body.is_empty());
-    let groups: Vec<&[&Clause]> = clauses.chunk_by(|a, b| go_together(a, b, words)).collect();
+    let (headed, groups) = grouped_clauses(&clauses, words);
+    let has_lists = groups.iter().any(|group| group.len() > 1);
     for (at, group) in groups.iter().enumerate() {
         let (verb, rest) = predicate(group, several, words);
         text += match at {
             0 => "",
             _ if at + 1 < groups.len() => ", ",
-            _ if nested || groups.len() < clauses.len() => ", and ",
+            _ if nested || has_lists => ", and ",
             _ => " and ",
         };
-        let repeated = before.replace(verb) == Some(verb) && verb == "has" && !nested && groups.len() == clauses.len();
+        // "have as capital Lima and a port" would make the port a capital.
+        let is_noun = matches!(usage(&words[group[0].test as usize].property.label), Usage::Noun(_));
+        let repeated = before.replace(is_noun) == Some(true) && is_noun && !nested && !has_lists;
         text += &if repeated { rest.trim_start().to_owned() } else { conjugated(verb, several) + &rest };
     }
-    text
+    headed.iter().fold(text, |text, headed| text + " · " + headed).trim_start().to_owned()
+}
+
+/// Those that can only stand under a heading, in words, and the others.
+fn grouped_clauses<'a>(clauses: &'a [&'a Clause], words: &[Words]) -> (Vec<String>, Vec<&'a [&'a Clause]>) {
+    let (mut headed, mut groups) = (Vec::new(), Vec::new());
+    for group in clauses.chunk_by(|a, b| go_together(a, b, words)) {
+        match usage(&words[group[0].test as usize].property.label) {
+            Usage::Heading(heading) => headed.push(format!("{heading}: {}", tails(group, words))),
+            _ => groups.push(group),
+        }
+    }
+    (headed, groups)
+}
+
+fn tails(group: &[&Clause], words: &[Words]) -> String {
+    listed(&Vec::from_iter(group.iter().map(|clause| tail(clause, words))))
 }
 
 /// A verb in the third person singular, and what follows it.
 fn predicate<'a>(group: &[&Clause], several: bool, words: &'a [Words]) -> (&'a str, String) {
     let clause = group[0];
     let Words { property, kind, many, .. } = &words[clause.test as usize];
-    let joint = |at: usize| {
-        if at == 0 {
-            ""
-        } else if at + 1 < group.len() {
-            ", "
-        } else {
-            " and "
-        }
-    };
-    let tail: String =
-        group.iter().enumerate().map(|(at, clause)| joint(at).to_owned() + &tail(clause, words)).collect();
+    let tail = tails(group, words);
     let is_range = matches!(kind, TailKind::Number | TailKind::Time);
     // "born on" and "between 1850 and 1860" make "born between 1850 and 1860".
     let open = |text: &'a str| {
@@ -112,8 +132,8 @@ fn predicate<'a>(group: &[&Clause], several: bool, words: &'a [Words]) -> (&'a s
             (if *kind == TailKind::Time { "was" } else { "is" }, format!(" {} {some}{tail}", open(state)))
         }
         Usage::Verb(verb, rest) => (verb, format!("{} {some}{tail}", open(rest))),
-        Usage::Noun(noun) => {
-            let noun = &if group.len() > 1 { plural(&noun) } else { noun.into_owned() };
+        Usage::Noun(noun) | Usage::Heading(noun) => {
+            let noun = &if group.len() > 1 { plural(noun) } else { noun.to_owned() };
             let is_plural = noun.is_ascii() && plural(noun) == *noun;
             let (one, their) =
                 (if is_plural { noun.to_owned() } else { with_article(noun) }, if several { "their" } else { "its" });
@@ -122,6 +142,10 @@ fn predicate<'a>(group: &[&Clause], several: bool, words: &'a [Words]) -> (&'a s
                 TailKind::Class if says_it => tail,
                 TailKind::Class if !clause.body.is_empty() && is_plural => format!("among {their} {noun} {tail}"),
                 TailKind::Class if !clause.body.is_empty() => format!("{one} that is {tail}"),
+                TailKind::Constant if is_plural && tail.parse::<u8>().is_ok() => {
+                    format!("{tail} as {their} number of {noun}")
+                }
+                TailKind::Constant if is_plural && !many && group.len() == 1 => format!("{tail} as {their} {noun}"),
                 TailKind::Constant | TailKind::Class if is_plural => format!("{tail} among {their} {noun}"),
                 TailKind::Constant | TailKind::Class if *many => format!("{tail} as {one}"),
                 TailKind::Constant | TailKind::Class => format!("{tail} as {their} {noun}"),
@@ -137,8 +161,10 @@ fn predicate<'a>(group: &[&Clause], several: bool, words: &'a [Words]) -> (&'a s
 /// "a Person whose job is Weaver and that is born in Ghent".
 fn tail(clause: &Clause, words: &[Words]) -> String {
     let Words { kind, tail, .. } = &words[clause.test as usize];
-    let mut text = if *kind == TailKind::Class { with_article(&tail.label) } else { tail.label.clone() };
-    for (at, group) in in_order(&clause.body, words).chunk_by(|a, b| go_together(a, b, words)).enumerate() {
+    let mut text = if *kind == TailKind::Class { member(&tail.label) } else { tail.label.clone() };
+    let clauses = in_order(&clause.body, words);
+    let (headed, groups) = grouped_clauses(&clauses, words);
+    for (at, group) in groups.into_iter().enumerate() {
         let below = group[0];
         let Words { property, many, kind, .. } = &words[below.test as usize];
         text += if at == 0 { " " } else { " and " };
@@ -152,7 +178,7 @@ fn tail(clause: &Clause, words: &[Words]) -> String {
             }
         };
     }
-    text
+    if headed.is_empty() { text } else { format!("{text} ({})", headed.join("; ")) }
 }
 
 #[cfg(test)]
@@ -195,10 +221,19 @@ mod tests {
             "have X as their topping",
             "have the capital X",
             "border X",
-            "have X among their time zones",
+            "have X as their time zones",
             "have X as their range",
         ];
         assert_eq!(said, expected);
+    }
+
+    #[test]
+    fn a_label_that_is_no_known_noun_or_verb_is_a_heading() {
+        let words = [words("acquired", TailKind::Constant, "1888"), words("about", TailKind::Constant, "Italy")];
+        let pattern =
+            Pattern { support: 3, population: 30, body: vec![clause(0, vec![]), clause(1, vec![])], ..<_>::default() };
+        let said = "3 of 30 things of the class “on paper, unique” (10%) are about Italy · acquired: 1888";
+        assert_eq!(of(&pattern, "on paper, unique", &words), said);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use clew_index::{Head, List, NodeId};
+use clew_index::{Card, Head, List, NodeId, iri};
 use clew_patterns::{Kind, LONGEST, MiningQuery};
 use clew_wire::{Counted, Error, PatternSettings, PatternsRequest, TailKind};
 
@@ -14,8 +14,13 @@ use crate::sparql::Selection;
 const MEMORY_MB: u32 = if cfg!(target_family = "wasm") { 400 } else { 2000 };
 /// With more links for each node than this, chains of clauses are too many to list.
 const DENSE: u64 = 12;
-
-const MANY_CLASSES: usize = 10;
+/// With more classes for each node than this, a clause that asks for one says little, and such clauses crowd out the rest.
+const MANY_CLASSES: u64 = 4;
+/// With more properties than this, patterns of four clauses would use up the effort that finds rarer short ones.
+const FEW_PROPERTIES: u32 = 12;
+/// At default settings, the largest classes are mined until there are this many, or their members have this many facts.
+const SUITED_CLASSES: usize = 40;
+const SUITED_FACTS: u64 = 1_500_000;
 const LISTED_CLASSES: usize = 120;
 const KINDS: [Kind; 6] = [Kind::Constant, Kind::Class, Kind::Datatype, Kind::Number, Kind::Time, Kind::Text];
 
@@ -40,7 +45,7 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
     let mut classes = clew_patterns::classes(context.index).await?;
     require(
         !classes.is_empty(),
-        "Patterns are about classes, and no node of this graph has one. Give nodes an rdf:type, or name the property \
+        "Patterns are about the members of classes, and no node of this graph has one. Give nodes an rdf:type, or name the property \
          that does so with `clew build --type-property`.",
     )?;
     let class = match &request.class {
@@ -67,13 +72,23 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
         (largest, _) => largest.unwrap_or_default(),
     };
 
-    let (support, depth, length) = match request.min_support {
-        Some(support) => (support, 2, 4),
-        None => suited(context.head(), largest, if class.is_some() { &[] } else { &classes }),
+    classes.sort_by_key(|&(_, size)| Reverse(size));
+    let suited = match (request.min_support, class) {
+        (Some(_), _) => None,
+        (None, Some(class)) => Some(vec![class]),
+        (None, None) => Some(suited_classes(context, &classes).await?),
     };
+    let support = request.min_support.unwrap_or((largest / 3).clamp(2, 5).min(largest.max(1)) as u32);
+    let (depth, length) = if suited.is_some() { suited_size(context.head()) } else { (2, 4) };
+    let properties = Vec::from_iter(0..context.head().properties);
+    let dull = properties.iter().zip(context.dullness(&properties).await?).filter_map(|(&it, why)| why.map(|_| it));
+    let typings: u64 = classes.iter().map(|class| class.1).sum();
+    let has_many_classes = request.focus.is_empty() && typings > MANY_CLASSES * u64::from(context.head().nodes);
+    let suits = |kind: &TailKind| suited.is_none() || !has_many_classes || *kind != TailKind::Class;
     let max_length = request.max_length.unwrap_or(length);
     let settings = PatternSettings {
         min_support: support,
+        supports: Vec::new(),
         class: context.things(class.as_slice()).await?.pop(),
         focus: focus_words,
         max_depth: request.max_depth.unwrap_or(depth).min(LONGEST.into()),
@@ -81,12 +96,14 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
         max_width: request.max_width.unwrap_or(max_length).min(LONGEST.into()),
         tails: TailKind::ALL
             .into_iter()
-            .filter(|kind| request.tails.is_empty() || request.tails.contains(kind))
+            .filter(|kind| if request.tails.is_empty() { suits(kind) } else { request.tails.contains(kind) })
             .collect(),
         seed: request.seed,
     };
     let query = MiningQuery {
         min_support: settings.min_support,
+        suited,
+        dull: dull.collect(),
         class,
         roots,
         max_depth: settings.max_depth as u8,
@@ -96,23 +113,46 @@ pub(super) async fn plan(context: &Context<'_>, request: &PatternsRequest) -> Re
         seed: request.seed.into(),
         memory: (request.max_memory.unwrap_or(MEMORY_MB) as usize).saturating_mul(1_000_000),
     };
-    classes.sort_by_key(|&(_, size)| Reverse(size));
     classes.truncate(LISTED_CLASSES);
     Ok(Plan { query, settings, largest, classes: context.counted(&classes).await?, focus: selection })
 }
 
-/// A support, a depth and a length. The support is a handful in a small class, and a fortieth of a large one.
-fn suited(head: &Head, largest: u64, classes: &[(NodeId, u64)]) -> (u32, u32, u32) {
-    let (modest, fortieth) = (largest.isqrt() / 3, largest.saturating_sub(4000) / 40);
-    let (rough, depth, length) = match classes.iter().filter(|class| class.1 > 2 * modest).count() {
-        _ if head.links > DENSE * u64::from(head.nodes) => (modest.max(largest / 40), 1, 2),
-        // Among many classes, the small ones matter more than long patterns do.
-        MANY_CLASSES.. => (fortieth.max(modest / 2), 2, 3),
-        _ => (fortieth.max(modest), 2, 4),
-    };
-    let rough = rough.max((largest / 3).clamp(2, 6)).min(largest.max(1));
-    let unit = 10u64.pow(rough.ilog10());
-    (u32::try_from(rough / unit * unit).unwrap_or(u32::MAX), depth, length)
+/// A depth and a length.
+fn suited_size(head: &Head) -> (u32, u32) {
+    match head.properties {
+        _ if head.links > DENSE * u64::from(head.nodes) => (1, 2),
+        ..=FEW_PROPERTIES => (2, 4),
+        _ => (2, 3),
+    }
+}
+
+/// `largest_first` are all that could be mined. The standards' own classes count only if there is no other, and of two
+/// with the same members only one does.
+async fn suited_classes(context: &Context<'_>, largest_first: &[(NodeId, u64)]) -> Result<Vec<NodeId>> {
+    let (head, candidates) = (context.head(), &largest_first[..largest_first.len().min(3 * SUITED_CLASSES)]);
+    let cards = context.index.cards(&Vec::from_iter(candidates.iter().map(|class| class.0))).await?;
+    let is_own = |card: &Card| ![iri!(owl), iri!(rdfs), iri!(rdf)].iter().any(|it| card.iri.starts_with(it));
+    let has_own = cards.iter().any(is_own);
+    require(
+        has_own || !head.is_ontology || head.tidy.as_ref().is_none_or(|tidy| tidy.rules.is_empty()),
+        "Patterns are about the members of classes, and this graph has only the classes. As stated, each is a member \
+         of owl:Class, and so has patterns.",
+    )?;
+    let facts_each = head.triples.div_ceil(head.nodes.max(1).into());
+    let (mut chosen, mut facts) = (Vec::<(NodeId, u64)>::new(), 0);
+    for (&(class, size), _) in candidates.iter().zip(&cards).filter(|(_, card)| is_own(card) || !has_own) {
+        let fits = chosen.is_empty() || facts + size * facts_each <= SUITED_FACTS.max(head.triples);
+        let mut is_twin = false;
+        for &(other, _) in chosen.iter().filter(|other| other.1 == size) {
+            is_twin |= clew_patterns::members(context.index, other).await?
+                == clew_patterns::members(context.index, class).await?;
+        }
+        if fits && !is_twin && chosen.len() < SUITED_CLASSES {
+            chosen.push((class, size));
+            facts += size * facts_each;
+        }
+    }
+    Ok(chosen.into_iter().map(|class| class.0).collect())
 }
 
 async fn no_members(context: &Context<'_>, class: NodeId) -> Result<Error> {

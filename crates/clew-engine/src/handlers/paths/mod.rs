@@ -1,14 +1,18 @@
 //! The paths between entities.
 
+mod note;
+mod telling;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use clew_index::{CardId, PropertyId, sort};
 use clew_paths::{Ending, Found, LONGEST, Link, PathQuery};
-use clew_wire::text::grouped;
-use clew_wire::{Path, PathPair, Paths, PathsRequest};
+use clew_wire::{Path, PathOrder, PathPair, Paths, PathsRequest, Shared, Way};
 use futures::future::{try_join, try_join_all, try_join3};
 
+use self::note::note;
+use self::telling::Listing;
 use crate::context::Context;
 use crate::failure::{Result, require};
 use crate::handler::Handler;
@@ -50,15 +54,16 @@ async fn query(context: &Context<'_>, request: &PathsRequest) -> Result<PathQuer
     let entities: Vec<_> = firsts.map(|(_, &node)| node).collect();
     require(entities.len() >= 2, "A path needs two ends. Name at least two different entities.")?;
     let (max_degree, hub_degree) = (request.max_degree.unwrap_or(u64::MAX), request.hub_degree);
+    let (is_telling, entity_count) = (request.order == PathOrder::Telling, entities.len());
     Ok(PathQuery {
         entities,
         max_length,
         max_degree,
         hub_degree,
         exclude,
-        top: request.top as usize,
-        per_pair: request.per_pair,
-        one_per_route: false,
+        top: if is_telling { telling::candidates(request.top, entity_count) } else { request.top as usize },
+        per_pair: request.per_pair || is_telling,
+        one_per_route: is_telling,
         shortest: request.shortest,
     })
 }
@@ -69,15 +74,17 @@ async fn present(
     query: &PathQuery,
     found: Found,
 ) -> clew_index::Result<Paths> {
-    let mut paths: Vec<_> = found.pairs.iter().flat_map(|pair| &pair.cheapest).collect();
-    sort::by(&mut paths, |a, b| a.cost.total_cmp(&b.cost));
+    let Listing { rows, shape_count, shared, remark } = match request.order {
+        PathOrder::Telling => Listing::telling(context, request, query, &found).await?,
+        _ => Listing::by_cost(&found),
+    };
     let most_edges = if found.ending == Ending::Running { EDGES_IN_UPDATES } else { usize::MAX };
     let edges = &found.links
         [..found.links.len().min(request.max_edges.map_or(most_edges, |most| most_edges.min(most as usize)))];
 
     let card = |property: PropertyId| context.head().property_card(property);
     let cards_of = |link: &Link| [link.subject, card(link.property), link.object];
-    let shown = paths.iter().flat_map(|path| &path.links).flat_map(cards_of);
+    let shown = rows.iter().flat_map(|row| &row.paths).flat_map(|path| &path.links).chain(&shared).flat_map(cards_of);
     let asked = query.entities.iter().copied().chain(query.exclude.iter().copied().map(card));
     let (labelled, names, properties) = try_join3(
         context.labelled(shown.chain(asked)),
@@ -87,18 +94,28 @@ async fn present(
     .await?;
 
     let name = |id: CardId| labelled.name(id);
-    let path = |path: &clew_paths::Path| Path {
-        cost: path.cost,
-        nodes: path.nodes.iter().copied().map(name).collect(),
-        edges: path.links.iter().map(|link| cards_of(link).map(name)).collect(),
+    let nodes = |path: &clew_paths::Path| path.nodes.iter().copied().map(name).collect();
+    let path = |telling::Row { paths, alike_count }: telling::Row| Path {
+        cost: paths[0].cost,
+        nodes: nodes(&paths[0]),
+        edges: paths[0].links.iter().map(|link| cards_of(link).map(name)).collect(),
+        alike: paths[1..].iter().map(nodes).collect(),
+        alike_count,
+    };
+    let crowd = |link: Link| Shared {
+        property: name(card(link.property)),
+        way: if link.subject == query.entities[0] { Way::Out } else { Way::In },
+        node: name(link.other_end(query.entities[0])),
     };
     Ok(Paths {
         complete: found.ending == Ending::Complete,
-        note: note(&found, request),
+        note: remark.or_else(|| note(&found, request)),
         path_count: found.path_count(),
         edges: edges.iter().map(|link| cards_of(link).map(|id| names[&id].clone())).collect(),
         edge_count: found.links.len() as u64,
-        paths: paths.into_iter().map(path).collect(),
+        paths: rows.into_iter().map(path).collect(),
+        shape_count,
+        shared: shared.into_iter().map(crowd).collect(),
         entities: query.entities.iter().copied().map(name).collect(),
         pairs: found
             .pairs
@@ -116,45 +133,4 @@ fn property_counts(links: &[Link]) -> Vec<(PropertyId, u64)> {
     let mut counts = Vec::from_iter(counts);
     sort::by_key(&mut counts, |&(_, count)| Reverse(count));
     counts
-}
-
-fn note(found: &Found, request: &PathsRequest) -> Option<String> {
-    let narrow = match request.shortest {
-        true => "Paths may be missing. For a whole answer, leave out hubs or some properties.",
-        false => "There may be more paths. For a whole answer, ask for shorter ones or leave out hubs.",
-    };
-    match found.ending {
-        Ending::TimedOut => Some(format!("The search ran out of time after {} s. {narrow}", request.timeout)),
-        Ending::TooLarge => Some(format!("The search reached its limit of memory. {narrow}")),
-        Ending::Complete if found.path_count() == 0 => {
-            let loosenings = [
-                (!request.shortest, "ask for the shortest paths, however long"),
-                (request.max_degree.is_some(), "allow nodes with more links"),
-                (!request.shortest && request.hub_degree < PathsRequest::default().hub_degree, "raise the hub degree"),
-                (!request.exclude.is_empty(), "use the excluded properties again"),
-            ];
-            let remedies: Vec<&str> = loosenings.into_iter().filter(|step| step.0).map(|step| step.1).collect();
-            let remedy = if remedies.is_empty() { "try other entities".to_owned() } else { remedies.join(", or ") };
-            let links = match request.max_length {
-                _ if request.shortest => "any length".to_owned(),
-                1 => "one link".to_owned(),
-                most => format!("up to {most} links"),
-            };
-            Some(format!("No path of {links} joins them. You could {remedy}."))
-        }
-        Ending::Complete if found.path_count() == u64::MAX => Some(
-            "There are more paths than can be counted: the number given is the largest that Clew holds.".to_owned(),
-        ),
-        Ending::Complete if request.per_pair => {
-            let cut = found
-                .pairs
-                .iter()
-                .find(|pair| (pair.cheapest.len() as u64) < pair.path_count.min(request.top.into()))?;
-            let (each, most) = (grouped(cut.cheapest.len() as u64), grouped(clew_paths::MOST_LISTED as u64));
-            Some(format!(
-                "An answer lists at most {most} paths, and fewer long ones, so no pair has more than {each}. For more, name fewer entities."
-            ))
-        }
-        Ending::Complete | Ending::Running => None,
-    }
 }

@@ -1,10 +1,13 @@
 //! What is like an entity, and where it stands. Neither reads more than its neighbourhood.
 
+mod contrast;
+
 use clew_index::{CardId, NodeId, Result as IndexResult};
 use clew_rank::similar::{self, Budget, Feature, SimilarityQuery};
 use clew_wire::{Measure, Reason, Similar, SimilarItem, SimilarRequest, Standing, StandingRequest, Way};
 use futures::future::try_join;
 
+use self::contrast::{contrasts, telling};
 use crate::context::{Context, way_of};
 use crate::failure::Result;
 use crate::handler::Handler;
@@ -53,17 +56,6 @@ async fn place_of(context: &Context<'_>, node: NodeId) -> IndexResult<(u32, bool
     Ok((first.end + 1, near.iter().any(|other| other.node != node && other.score == score)))
 }
 
-/// The first `count`. A link that is stated in both directions is told only once.
-fn telling(reasons: &[similar::Reason], count: usize) -> Vec<&similar::Reason> {
-    let link = |reason: &similar::Reason| match *reason {
-        similar::Reason::Shared(feature) | similar::Reason::Linked(feature) => (Some(feature.property), feature.other),
-        similar::Reason::Class(class) => (None, class),
-    };
-    let is_new =
-        |&(at, reason): &(usize, &similar::Reason)| reasons[..at].iter().all(|told| link(told) != link(reason));
-    reasons.iter().enumerate().filter(is_new).take(count).map(|(_, reason)| reason).collect()
-}
-
 async fn alike(
     context: &Context<'_>,
     node: NodeId,
@@ -91,33 +83,39 @@ async fn alike(
             similar::Reason::Class(class) => (Way::Out, [None, Some(*class)]),
         }
     };
+    // A standing has room for one reason only.
+    let contrasts = if reasons > 1 { contrasts(context, node, listed).await? } else { Vec::new() };
+    let differences =
+        |at: usize| contrasts.get(at).into_iter().flat_map(|it| &it.differences).map(|&it| similar::Reason::Shared(it));
+    let own_reasons = |at: usize| contrasts.get(at).into_iter().flat_map(|it| &it.reasons).copied();
     let mut named = vec![node];
-    for alike in listed {
-        named.push(alike.node);
-        telling(&alike.reasons, reasons)
-            .into_iter()
-            .for_each(|reason| named.extend(parts(reason).1.into_iter().flatten()));
+    for (at, alike) in listed.iter().enumerate() {
+        let all = telling(&alike.reasons, reasons).into_iter().chain(own_reasons(at)).chain(differences(at));
+        named.extend(all.flat_map(|reason| parts(&reason).1).flatten().chain([alike.node]));
     }
     let labelled = context.labelled(named).await?;
-    let reason = |reason: &similar::Reason| {
-        let (way, ids) = parts(reason);
+    let reason = |reason: similar::Reason| {
+        let (way, ids) = parts(&reason);
         let [property, other] = ids.map(|id| id.map(|id| labelled.name(id)));
         Reason { property, way, other }
     };
-    let item = |(alike, (place, tied)): (&similar::Alike, (u32, bool))| SimilarItem {
+    let item = |(at, (alike, (place, tied))): (usize, (&similar::Alike, (u32, bool)))| SimilarItem {
         node: labelled.name(alike.node),
         score: alike.score.into(),
         place,
         tied,
         reasons: telling(&alike.reasons, reasons).into_iter().map(reason).collect(),
         reason_count: alike.reasons.len() as u32,
+        own_reasons: own_reasons(at).map(reason).collect(),
+        differences: differences(at).map(reason).collect(),
+        difference_count: contrasts.get(at).and_then(|it| it.difference_count),
     };
     let note = if found.exact { found.alike.is_empty().then_some(lacking) } else { Some(PASSED_OVER) };
     Ok(Similar {
         exact: found.exact,
         note: note.map(str::to_owned),
         entity: labelled.name(node),
-        items: listed.iter().zip(places).map(item).collect(),
+        items: listed.iter().zip(places).enumerate().map(item).collect(),
         more: found.alike.len() > top,
         things: labelled.into_things(),
     })

@@ -1,0 +1,34 @@
+//! The properties that say little of what their subjects are like.
+
+use clew_index::{PropertyId, Result, iri, names};
+
+use crate::bookkeeping::is_bookkeeping;
+use crate::context::Context;
+use crate::entry::is_identifying;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dullness {
+    Bookkeeping,
+    /// It gives names, codes, summaries or pictures.
+    Naming,
+}
+
+impl Context<'_> {
+    /// For each of `properties`, why it is dull, if it is.
+    pub(crate) async fn dullness(&self, properties: &[PropertyId]) -> Result<Vec<Option<Dullness>>> {
+        let head = self.head();
+        let cards = self.index.cards(&Vec::from_iter(properties.iter().map(|&it| head.property_card(it)))).await?;
+        let leading_class = head.highlights.classes.first().and_then(|(class, _)| head.highlights.cards.get(class));
+        let of_terms = head.is_ontology || leading_class.is_some_and(|class| class.iri == iri!(skos:Concept));
+        let judge = |(&property, card): (&PropertyId, clew_index::Card)| {
+            let name = card.shown_name();
+            let is_code = names::wording(&name) == Some(names::Wording::Code);
+            let is_naming = self.is_heading(property) && !head.roles.type_of.contains(&property);
+            match () {
+                () if is_bookkeeping(&card.iri, of_terms) => Some(Dullness::Bookkeeping),
+                () => (is_naming || is_code || is_identifying(&card.iri, &name)).then_some(Dullness::Naming),
+            }
+        };
+        Ok(properties.iter().zip(cards).map(judge).collect())
+    }
+}

@@ -1,0 +1,115 @@
+//! Which paths are listed, and in what order.
+
+use clew_index::{PropertyId, Result, sort};
+use clew_paths::{Chance, Ending, Found, Link, Path, PathQuery, PropertyRole, Story};
+use clew_wire::PathsRequest;
+use clew_wire::text::counted;
+use futures::future::try_join3;
+
+use crate::context::Context;
+use crate::labels::distinct;
+
+/// The stories are chosen from at least this many of the cheapest routes, of all pairs together.
+const CANDIDATES: usize = 2000;
+/// A story names this many of its other paths.
+const ALIKE: usize = 23;
+const MOST_SHARED: usize = 8;
+/// Nobody has asked for the search that goes on by itself, so it reads no more links than this.
+const FURTHER_LINKS: usize = 300_000;
+
+/// How many routes the search is to keep for each pair.
+pub(super) fn candidates(top: u32, entities: usize) -> usize {
+    (CANDIDATES / (entities * (entities - 1) / 2)).max((top as usize).saturating_mul(10)).min(100_000)
+}
+
+pub(super) struct Row {
+    /// The one that is shown, and then those like it.
+    pub paths: Vec<Path>,
+    pub alike_count: Option<u32>,
+}
+
+#[derive(Default)]
+pub(super) struct Listing {
+    pub rows: Vec<Row>,
+    pub shape_count: Option<u32>,
+    pub shared: Vec<Link>,
+    pub remark: Option<String>,
+}
+
+impl Listing {
+    pub(super) fn by_cost(found: &Found) -> Self {
+        let mut paths: Vec<_> = found.pairs.iter().flat_map(|pair| &pair.cheapest).collect();
+        sort::by(&mut paths, |a, b| a.cost.total_cmp(&b.cost));
+        let row = |path: &Path| Row { paths: vec![path.clone()], alike_count: None };
+        Self { rows: paths.into_iter().map(row).collect(), ..Self::default() }
+    }
+
+    pub(super) async fn telling(
+        context: &Context<'_>,
+        request: &PathsRequest,
+        query: &PathQuery,
+        found: &Found,
+    ) -> Result<Self> {
+        let odds = chance(context, found).await?;
+        let (mut stories, mut remark) = (clew_paths::stories(found, &odds), None);
+        if stories.is_empty() && found.ending == Ending::Complete {
+            (stories, remark) = further(context, query, found, &odds).await?;
+        }
+        let mut shared = clew_paths::shared_crowds(found, &query.entities, &odds);
+        shared.truncate(MOST_SHARED);
+        let most = (request.top as usize).saturating_mul(if request.per_pair { found.pairs.len() } else { 1 });
+        let row = |Story { mut paths, .. }| {
+            let alike_count = Some(paths.len() as u32 - 1);
+            paths.truncate(1 + ALIKE);
+            Row { paths, alike_count }
+        };
+        let shape_count = Some(stories.len() as u32);
+        Ok(Self { rows: stories.into_iter().take(most).map(row).collect(), shape_count, shared, remark })
+    }
+}
+
+async fn chance<'a>(context: &Context<'a>, found: &Found) -> Result<Chance<'a>> {
+    let (properties, roles) = (distinct(found.links.iter().map(|link| link.property)), &context.head().roles);
+    let (degrees, stats, dullness) =
+        try_join3(context.index.degrees(), context.index.property_stats(&properties), context.dullness(&properties))
+            .await?;
+    let role = |property: &PropertyId, is_dull: bool| match () {
+        () if roles.type_of.contains(property) => PropertyRole::Typing,
+        () if roles.subclass.contains(property) => PropertyRole::Subclass,
+        () if is_dull => PropertyRole::Dull,
+        () => PropertyRole::Ordinary,
+    };
+    let all = properties.iter().zip(stats).zip(dullness);
+    let properties = all.map(|((property, stats), why)| (*property, (stats, role(property, why.is_some())))).collect();
+    Ok(Chance { degrees, properties, links: context.head().links })
+}
+
+/// The shortest paths that avoid hubs, or failing that those that avoid only classes and bookkeeping.
+async fn further(
+    context: &Context<'_>,
+    query: &PathQuery,
+    near: &Found,
+    odds: &Chance<'_>,
+) -> Result<(Vec<Story>, Option<String>)> {
+    let all = Vec::from_iter(0..context.head().properties);
+    let dull = all.iter().zip(context.dullness(&all).await?).filter_map(|(&property, why)| why.map(|_| property));
+    let exclude = Vec::from_iter(dull.chain(query.exclude.iter().chain(&context.head().roles.type_of).copied()));
+    let limits = [odds.crowd_degree().min(query.max_degree), query.max_degree];
+    for (max_degree, what) in limits.into_iter().zip([" that avoid hubs", ""]) {
+        let wider = PathQuery { max_degree, exclude: exclude.clone(), shortest: true, ..query.clone() };
+        let found = clew_paths::shortest_within(context.index, &wider, FURTHER_LINKS, &context.pace).await?;
+        let stories = clew_paths::stories(&found, &chance(context, &found).await?);
+        if !stories.is_empty() {
+            let lacking = match (query.shortest, near.path_count()) {
+                (true, _) => "The shortest paths only pass through crowds".to_owned(),
+                (_, 0) => format!("No path of up to {} joins them", counted(query.max_length as u64, "link")),
+                _ => format!("Nothing telling lies within {}", counted(query.max_length as u64, "link")),
+            };
+            return Ok((stories, Some(format!("{lacking}, so these are the shortest paths{what}."))));
+        }
+    }
+    Ok((
+        Vec::new(),
+        (near.path_count() > 0).then(|| "Every path only passes through a class, a crowd or bookkeeping.".to_owned()),
+    ))
+}

@@ -1,0 +1,64 @@
+//! Paths in the telling order.
+
+use std::collections::BTreeSet;
+
+use clew_engine::Graph;
+use clew_engine::wire::{Path, PathOrder, Paths, PathsRequest};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::support::{ask, open};
+
+fn between(graph: &Graph, ends: [&str; 2], order: PathOrder) -> Paths {
+    ask(graph, PathsRequest { entities: ends.map(String::from).into(), order, top: 5000, ..Default::default() })
+}
+
+fn with_a_crowd(facts: &str) -> Graph {
+    let person = |n| format!(":p{n} a :Person ; :gender :male ; oio:created_by :editor .");
+    open((0..200).map(person).chain([facts.to_owned()]))
+}
+
+fn routes(found: &Paths) -> Vec<String> {
+    let route = |path: &Path| Vec::from_iter(path.nodes.iter().map(|node| &found.things[node].label[..])).join(" ");
+    found.paths.iter().map(route).collect()
+}
+
+#[test]
+fn crowds_are_told_in_a_line_and_inverses_and_shapes_are_one_row() {
+    let film = |n| format!(":p0 :actedIn :f{n} . :p1 :actedIn :f{n} . :f{n} :cast :p0, :p1 . ");
+    let graph = with_a_crowd(&(String::from_iter((0..14).map(film)) + ":p0 :spouse :p1 . :p1 :spouse :p0 ."));
+    let found = between(&graph, [":p0", ":p1"], PathOrder::Telling);
+    assert_eq!(routes(&found), ["p0 p1", "p0 f0 p1"]);
+    assert_eq!(Vec::from_iter(found.paths.iter().map(|path| path.alike_count)), [Some(0), Some(13)]);
+    assert_eq!(found.paths[1].edges[0][1], found.paths[1].edges[1][1]);
+    let shared = found.shared_in_words().unwrap();
+    assert!(shared.contains("are People") && shared.contains("gender male") && !shared.contains("editor"), "{shared}");
+    assert_eq!(found.path_count, between(&graph, [":p0", ":p1"], PathOrder::Cost).path_count);
+}
+
+#[test]
+fn with_no_story_in_reach_the_search_goes_on_and_says_so() {
+    let graph = with_a_crowd(":p0 :taught :p2 . :p2 :taught :p3 . :p3 :taught :p4 . :p4 :taught :p1 .");
+    let found = between(&graph, [":p0", ":p1"], PathOrder::Telling);
+    assert_eq!(routes(&found), ["p0 p2 p3 p4 p1"]);
+    assert!(found.note.unwrap().starts_with("Nothing telling lies within 3 links"));
+    let found = between(&graph, [":p0", ":p9"], PathOrder::Telling);
+    assert!(found.paths.is_empty() && found.note.unwrap().contains("a crowd"));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), cases: 60, ..Default::default() })]
+
+    #[test]
+    fn without_crowds_each_route_is_told_once_by_real_links(
+        links in proptest::collection::vec((0..6u8, 0..3u8, 0..6u8), 0..16),
+    ) {
+        let triples = links.iter().map(|(s, p, o)| format!(":n{s} :p{p} :n{o} ."));
+        let graph = open(triples.chain([":n0 :p0 :n5 . :n5 :p1 :n1 .".to_owned()]));
+        let [all, telling] = [PathOrder::Cost, PathOrder::Telling].map(|order| between(&graph, [":n0", ":n1"], order));
+        let told = Vec::from_iter(telling.paths.iter().flat_map(Path::unfolded));
+        let routes = |paths: &[Path]| BTreeSet::from_iter(paths.iter().map(|path| path.nodes.clone()));
+        prop_assert_eq!((routes(&told), told.len()), (routes(&all.paths), routes(&all.paths).len()));
+        prop_assert!(told.iter().all(|path| all.paths.iter().any(|other| other.edges == path.edges)));
+    }
+}

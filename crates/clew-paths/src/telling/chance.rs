@@ -1,0 +1,76 @@
+//! How likely a link is to be taken by chance, and whether it only leads into a crowd.
+
+use clew_index::{Degrees, NodeId, PropertyId, PropertyStats};
+use rustc_hash::FxHashMap;
+
+use crate::Link;
+
+/// What a path costs for each link, and for each that is bookkeeping, in the unit of ln(fan-out).
+const LINK: f64 = 1.5;
+const DULL_LINK: f64 = 6.0;
+/// A property gathers things into crowds if one of its ends has this many times as many links as the other.
+const LOPSIDED: f64 = 2.5;
+/// A vast crowd is this many times the least.
+const VAST: u64 = 16;
+
+/// What a property is to paths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PropertyRole {
+    #[default]
+    Ordinary,
+    Typing,
+    Subclass,
+    /// Bookkeeping, names and identifiers.
+    Dull,
+}
+
+pub struct Chance<'a> {
+    pub degrees: &'a Degrees,
+    /// Of every property of the links that were found.
+    pub properties: FxHashMap<PropertyId, (PropertyStats, PropertyRole)>,
+    /// All the links of the graph.
+    pub links: u64,
+}
+
+impl Chance<'_> {
+    /// From this degree up, a node can be a crowd.
+    pub fn crowd_degree(&self) -> u64 {
+        (self.links.isqrt() / 8).max(20)
+    }
+
+    pub(super) fn is_vast(&self, node: NodeId) -> bool {
+        u64::from(self.degrees.of(node)) >= VAST * self.crowd_degree()
+    }
+
+    pub(super) fn role(&self, link: Link) -> PropertyRole {
+        self.properties[&link.property].1
+    }
+
+    /// How many links of this kind a node at this end of one has, on average.
+    fn usual_fan_out(&self, link: Link, end: NodeId) -> f64 {
+        let stats = self.properties[&link.property].0;
+        (stats.links as f64 / if link.subject == end { stats.subjects } else { stats.objects }.max(1) as f64).max(1.0)
+    }
+
+    /// A guess between the property's mean and the node's whole degree, which needs no fetch.
+    fn fan_out(&self, link: Link, end: NodeId) -> f64 {
+        let degree = f64::from(self.degrees.of(end).max(1));
+        (self.usual_fan_out(link, end) * degree).sqrt().min(degree)
+    }
+
+    /// Lower is less likely. It is the mean over both directions of what a walk has to choose among.
+    pub(super) fn of_link(&self, link: Link) -> f64 {
+        let choices = (self.fan_out(link, link.subject) * self.fan_out(link, link.object)).ln() / 2.0;
+        LINK + choices + if self.role(link) == PropertyRole::Dull { DULL_LINK } else { 0.0 }
+    }
+
+    /// Whether a link makes `end` a class of its other end, or one value that very many have.
+    pub(super) fn leads_into_crowd(&self, link: Link, end: NodeId) -> bool {
+        let is_lopsided = self.usual_fan_out(link, end) >= LOPSIDED * self.usual_fan_out(link, link.other_end(end));
+        match self.role(link) {
+            PropertyRole::Typing => link.object == end,
+            PropertyRole::Subclass => false,
+            _ => is_lopsided && u64::from(self.degrees.of(end)) >= self.crowd_degree(),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Turns paths into a short list that is worth reading. `docs/paths.md` explains the order.
+
+mod chance;
+
+use std::collections::BTreeMap;
+
+pub use chance::{Chance, PropertyRole};
+use clew_index::{NodeId, PropertyId, sort};
+use rustc_hash::FxHashMap;
+
+use crate::{Found, Link, Path};
+
+/// What a story costs for each earlier one that has one of its inner nodes, or one of its properties.
+const SAME_NODE: f64 = 2.0;
+const SAME_PROPERTY: f64 = 0.4;
+/// Stories are chosen one by one for this many places, and the rest stay in their order.
+const VARIED: usize = 60;
+
+/// Paths between one pair that take the same properties the same ways.
+pub struct Story {
+    /// The least likely first.
+    pub paths: Vec<Path>,
+    /// Lower is less likely by chance.
+    pub chance: f64,
+}
+
+/// The links between each two nodes, the most telling first. Of a pair of inverses, that is always the same one.
+struct Hops(FxHashMap<[NodeId; 2], Vec<Link>>);
+
+fn ends(link: &Link) -> [NodeId; 2] {
+    [link.subject.min(link.object), link.subject.max(link.object)]
+}
+
+impl Hops {
+    fn of(found: &Found, chance: &Chance) -> Self {
+        let listed = found.pairs.iter().flat_map(|pair| &pair.cheapest).flat_map(|path| &path.links);
+        let mut hops = FxHashMap::from_iter(listed.map(|link| (ends(link), Vec::new())));
+        found.links.iter().for_each(|link| hops.get_mut(&ends(link)).into_iter().for_each(|links| links.push(*link)));
+        for links in hops.values_mut() {
+            // Inverses cost the same but for rounding. A link from the many to the one reads better.
+            let rank = |link: &Link| {
+                let stats = chance.properties[&link.property].0;
+                ((chance.of_link(*link) * 16.0).round() as u64, stats.subjects < stats.objects, link.property)
+            };
+            sort::by_key(links, rank);
+        }
+        Self(hops)
+    }
+
+    /// A link that is stated both ways is taken the way that the path goes.
+    fn best(&self, from: NodeId, listed: Link) -> Link {
+        let links = &self.0[&ends(&listed)];
+        let best = links.first().copied().unwrap_or(listed);
+        links.iter().copied().find(|link| link.property == best.property && link.subject == from).unwrap_or(best)
+    }
+}
+
+/// `found` lists one path for each route. Each pair gives its next story in turn.
+pub fn stories(found: &Found, chance: &Chance) -> Vec<Story> {
+    let (hops, mut all) = (Hops::of(found, chance), Vec::new());
+    for pair in &found.pairs {
+        let mut shapes = BTreeMap::<Vec<(PropertyId, bool)>, Vec<(f64, Path)>>::new();
+        for path in &pair.cheapest {
+            let links = Vec::from_iter(path.nodes.iter().zip(&path.links).map(|(&from, &link)| hops.best(from, link)));
+            let path = Path { links, ..path.clone() };
+            if is_a_story(&path, chance) {
+                let shape =
+                    path.links.iter().zip(&path.nodes).map(|(link, &from)| (link.property, link.subject == from));
+                let links = path.links.iter().map(|&link| chance.of_link(link)).sum::<f64>();
+                shapes.entry(shape.collect()).or_default().push((links + path.cost / 2.0, path));
+            }
+        }
+        let story = |mut paths: Vec<(f64, Path)>| {
+            sort::by(&mut paths, |a, b| a.0.total_cmp(&b.0));
+            let chance = paths[0].0 - (paths.len() as f64).ln() / 3.0;
+            Story { chance, paths: paths.into_iter().map(|(_, path)| path).collect() }
+        };
+        all.extend(varied(shapes.into_values().map(story).collect()).into_iter().enumerate());
+    }
+    sort::by(&mut all, |a, b| a.0.cmp(&b.0).then(a.1.chance.total_cmp(&b.1.chance)));
+    all.into_iter().map(|(_, story)| story).collect()
+}
+
+/// Not if it is all bookkeeping, or passes through a class, or enters and leaves a node only as one of a crowd. A vast
+/// crowd need only be entered so.
+fn is_a_story(path: &Path, chance: &Chance) -> bool {
+    let is_crowd = |(links, &node): (&[Link], &NodeId)| {
+        let is_typing = |link: &Link| chance.role(*link) == PropertyRole::Typing && link.object == node;
+        let is_dull = |link: &Link| chance.role(*link) == PropertyRole::Dull;
+        links.iter().any(is_typing)
+            || links.iter().all(is_dull)
+            || links.iter().filter(|&&link| chance.leads_into_crowd(link, node)).count()
+                > usize::from(!chance.is_vast(node))
+    };
+    !path.links.windows(2).zip(&path.nodes[1..]).any(is_crowd)
+}
+
+fn varied(mut open: Vec<Story>) -> Vec<Story> {
+    sort::by(&mut open, |a, b| a.chance.total_cmp(&b.chance));
+    let (mut chosen, mut nodes, mut properties) = (Vec::new(), FxHashMap::default(), FxHashMap::default());
+    while chosen.len() < VARIED && !open.is_empty() {
+        let cost = |story: &Story| {
+            let Path { nodes: own, links, .. } = &story.paths[0];
+            let repeats = own[1..own.len() - 1].iter().filter_map(|node| nodes.get(node));
+            story.chance + repeats.chain(links.iter().filter_map(|link| properties.get(&link.property))).sum::<f64>()
+        };
+        let story =
+            open.remove((0..open.len()).min_by(|&a, &b| cost(&open[a]).total_cmp(&cost(&open[b]))).unwrap_or(0));
+        story.paths[0].nodes.iter().for_each(|&node| *nodes.entry(node).or_insert(0.0) += SAME_NODE);
+        story.paths[0].links.iter().for_each(|link| *properties.entry(link.property).or_insert(0.0) += SAME_PROPERTY);
+        chosen.push(story);
+    }
+    chosen.extend(open);
+    chosen
+}
+
+/// The first entity's links to the crowds that all `entities` belong to in the same way, the rarest first.
+pub fn shared_crowds(found: &Found, entities: &[NodeId], chance: &Chance) -> Vec<Link> {
+    let mut members = BTreeMap::<(NodeId, bool, PropertyId), Vec<Link>>::new();
+    for &link in found.links.iter().filter(|link| chance.role(**link) != PropertyRole::Dull) {
+        for (member, crowd) in [(link.subject, link.object), (link.object, link.subject)] {
+            if entities.contains(&member) && !entities.contains(&crowd) && chance.leads_into_crowd(link, crowd) {
+                members.entry((crowd, link.object == crowd, link.property)).or_default().push(link);
+            }
+        }
+    }
+    // Nodes are numbered by falling degree. A crowd that is reached in two ways is told once.
+    let mut shared = Vec::from_iter(members.into_iter().rev().filter(|(_, links)| links.len() == entities.len()));
+    shared.dedup_by_key(|((crowd, ..), _)| *crowd);
+    let of_first = |links: Vec<Link>| links.into_iter().find(|link| ends(link).contains(&entities[0]));
+    shared.into_iter().filter_map(|(_, links)| of_first(links)).collect()
+}

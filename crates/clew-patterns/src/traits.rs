@@ -1,0 +1,44 @@
+//! Finds the [`Traits`] of a column.
+
+use clew_index::values::{Scalar, Scale};
+use clew_index::{Index, Literal, PropertyId, Result, names};
+
+use crate::Traits;
+
+const COORDINATES: [&str; 6] = ["lat", "latitude", "lng", "lon", "long", "longitude"];
+/// Fewer values than this can look like anything by chance.
+const FEW: usize = 50;
+
+/// `literals` are the column's distinct ones, and `cells` counts all its values.
+pub(crate) async fn of<'a>(
+    index: &Index,
+    property: PropertyId,
+    literals: impl Iterator<Item = Literal<'a>> + Clone,
+    [cells, distinct]: [usize; 2],
+) -> Result<Traits> {
+    let name = index.cards(&[index.head().property_card(property)]).await?.swap_remove(0).shown_name();
+    let is_unique = cells >= FEW && distinct * 10 >= cells * 9;
+    Ok(Traits {
+        is_dull: is_unique && (are_serial_numbers(literals.clone()) || are_timestamps(literals)),
+        is_coordinate: names::words(&names::fold(&name)).last().is_some_and(|word| COORDINATES.contains(&word)),
+        inverse: None,
+        usual_support: cells as f32 / distinct.max(1) as f32,
+    })
+}
+
+/// Whole numbers that leave few gaps.
+fn are_serial_numbers<'a>(literals: impl Iterator<Item = Literal<'a>>) -> bool {
+    let (mut count, mut least, mut greatest) = (0, i64::MAX, i64::MIN);
+    for literal in literals {
+        let Ok(number) = literal.lexical.parse::<i64>() else { return false };
+        (count, least, greatest) = (count + 1, least.min(number), greatest.max(number));
+    }
+    count >= FEW as u64 && greatest.abs_diff(least) < count + count / 5
+}
+
+/// Only a machine writes times to a fraction of a second.
+fn are_timestamps<'a>(literals: impl Iterator<Item = Literal<'a>>) -> bool {
+    let has_fraction =
+        |literal: &Literal| Scalar::of(*literal).is_some_and(|it| it.scale == Scale::Time && it.value.fract() != 0.0);
+    literals.take(FEW).filter(has_fraction).count() > FEW / 2
+}

@@ -1,0 +1,65 @@
+//! Orders the best patterns so that they cover a graph's classes and properties.
+
+use clew_index::NodeId;
+use rustc_hash::FxHashMap;
+
+use crate::{Clause, Pattern};
+
+/// This many places are filled, from this many candidates.
+const PLACES: usize = 100;
+const CANDIDATES: usize = 2000;
+
+/// Something that two patterns can have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Theme<'a> {
+    Class(NodeId),
+    Property(&'a str),
+    Value(&'a str),
+    /// A class and a share of it in twentieths. One group that is alike in many ways gives many such patterns.
+    Majority(NodeId, u32),
+    OneClause,
+}
+
+impl Theme<'_> {
+    /// What is left of a pattern's surprise for each better one that has this theme too.
+    fn discount(self) -> f32 {
+        match self {
+            Self::Class(_) | Self::OneClause => 0.85,
+            Self::Property(_) => 0.75,
+            Self::Value(_) => 0.3,
+            Self::Majority(..) => 0.1,
+        }
+    }
+}
+
+fn themes<'a>(pattern: &Pattern, names: &impl Fn(u32) -> (&'a str, Option<&'a str>)) -> Vec<Theme<'a>> {
+    let mut themes = vec![Theme::Class(pattern.class)];
+    themes.extend((Clause::shape(&pattern.body)[1] == 1).then_some(Theme::OneClause));
+    let twentieths = (u64::from(pattern.support) * 20 / u64::from(pattern.population.max(1))) as u32;
+    themes.extend((twentieths >= 10).then_some(Theme::Majority(pattern.class, twentieths)));
+    Clause::walk(&pattern.body, &mut |_, clause| {
+        let (property, value) = names(clause.test);
+        themes.extend(value.map(Theme::Value).into_iter().chain([Theme::Property(property)]));
+    });
+    themes.sort_unstable();
+    themes.dedup();
+    themes
+}
+
+/// The positions in `best_first` of the patterns for the first places, in their new order. `names` gives a test's
+/// property and its constant, since a list from a file has no IDs.
+pub fn varied<'a>(best_first: &[&Pattern], names: impl Fn(u32) -> (&'a str, Option<&'a str>)) -> Vec<usize> {
+    let surprising = best_first.iter().take(CANDIDATES).take_while(|pattern| pattern.surprise > 0.0);
+    let mut open = Vec::from_iter(surprising.map(|pattern| themes(pattern, &names)).enumerate());
+    let (mut left, mut order) = (FxHashMap::<Theme, f32>::default(), Vec::new());
+    while order.len() < PLACES && !open.is_empty() {
+        let worth = |(at, themes): &(usize, Vec<Theme>)| {
+            best_first[*at].surprise * themes.iter().filter_map(|theme| left.get(theme)).product::<f32>()
+        };
+        let best = open.iter().map(worth).enumerate().min_by(|a, b| b.1.total_cmp(&a.1)).map_or(0, |best| best.0);
+        let (at, themes) = open.remove(best);
+        themes.into_iter().for_each(|theme| *left.entry(theme).or_insert(1.0) *= theme.discount());
+        order.push(at);
+    }
+    order
+}

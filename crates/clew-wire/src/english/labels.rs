@@ -1,0 +1,173 @@
+//! A property's label in a sentence.
+
+use super::lexicon::{is_intransitive_past, is_plural_noun, is_preposition, is_verb};
+use super::nouns::{article, noun, number_of};
+
+/// How a property's label is used in a sentence.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage<'a> {
+    /// "genre", and "has genre".
+    Noun(&'a str),
+    /// "born in", and "is part of": what follows "is".
+    State(&'a str),
+    /// "lies in": a verb in the third person, and the rest.
+    Verb(&'a str, &'a str),
+    /// The words do not tell, so it can only stand before a colon: "acquired: 1888".
+    Heading(&'a str),
+}
+
+/// Tells a noun from a verb, as far as the words themselves show.
+#[doc(hidden)]
+pub fn usage(label: &str) -> Usage<'_> {
+    let or_heading = |phrase| if number_of(phrase).is_some() { Usage::Noun(phrase) } else { Usage::Heading(phrase) };
+    match label.rsplit_once(" / ") {
+        // The first part of "award nominations / award" says what the second does not.
+        Some((through, last)) if through.trim_end_matches([' ', 's']) == last => return or_heading(last),
+        Some(_) => return Usage::Heading(label),
+        None => {}
+    }
+    let (first, rest) = label.split_at(label.find(' ').unwrap_or(label.len()));
+    let (second, open_ended) = (rest.split(' ').nth(1), label.rsplit(' ').next().is_some_and(is_preposition));
+    let is_third_person = first.ends_with('s') && !first.ends_with("ss") && second != Some("of") && open_ended;
+    match (first, second) {
+        // A name for a program, and a piece of some longer phrase.
+        _ if label.contains('_') || first == "and" || rest.contains(" has ") => Usage::Heading(label),
+        ("broader", None) => Usage::Verb("falls", " under"),
+        ("narrower", None) => Usage::Verb("covers", ""),
+        ("related", None) => Usage::State("related to"),
+        ("is", Some(_)) => Usage::State(&rest[1..]),
+        ("has", Some("the" | "as" | "a" | "an")) => Usage::Verb(first, rest),
+        ("has", Some(_)) if open_ended => Usage::Verb(first, rest),
+        ("has", Some(_)) => or_heading(&rest[1..]),
+        ("was" | "are" | "were", Some(_)) => Usage::Verb(first, rest),
+        _ if is_verb(first)
+            && !label.ends_with("ed by")
+            && (rest.is_empty()
+                || open_ended
+                || second.is_some_and(is_preposition)
+                || number_of(&rest[1..]).is_some()) =>
+        {
+            Usage::Verb(first, rest)
+        }
+        _ if is_third_person && is_plural_noun(first) => Usage::Heading(label),
+        _ if is_third_person || is_intransitive_past(first) && open_ended && !label.ends_with(" by") => {
+            Usage::Verb(first, rest)
+        }
+        _ if open_ended => Usage::State(label),
+        _ => or_heading(noun(label)),
+    }
+}
+
+/// A verb in the third person singular, made plural if its subjects are `several`.
+#[doc(hidden)]
+pub fn conjugated(verb: &str, several: bool) -> String {
+    match verb {
+        _ if !several => verb.to_owned(),
+        "is" => "are".to_owned(),
+        "was" => "were".to_owned(),
+        "has" => "have".to_owned(),
+        _ if verb.len() > 4 && verb.ends_with("ies") => format!("{}y", &verb[..verb.len() - 3]),
+        _ if ["ches", "shes", "sses", "xes", "oes"].iter().any(|end| verb.ends_with(end)) => {
+            verb[..verb.len() - 2].to_owned()
+        }
+        _ => verb.strip_suffix('s').unwrap_or(verb).to_owned(),
+    }
+}
+
+/// A property's label as what stands between a subject and an object: "borders", "is part of", "has capital".
+pub fn verb(label: &str, object: &str) -> String {
+    match usage(label) {
+        _ if label == "type" && (object.is_empty() || number_of(object) == Some(false)) => {
+            format!("is {}", article(object))
+        }
+        _ if label == "type" => "is of the class".to_owned(),
+        Usage::Verb(verb, rest) => format!("{verb}{rest}"),
+        Usage::State(state) => format!("is {state}"),
+        Usage::Noun(noun) => format!("has {noun}"),
+        Usage::Heading(heading) => format!("— {heading} →"),
+    }
+}
+
+/// What the subjects of a property are to its object, whose name is `object`: "creator of", "has part",
+/// "… was born in London".
+#[doc(hidden)]
+pub fn converse(label: &str, object: &str) -> String {
+    let word = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_lowercase());
+    match usage(label) {
+        Usage::State(state) => match (state.strip_suffix(" of"), state.strip_suffix("ed by")) {
+            (Some(noun), _) if word(noun) && !noun.ends_with("ed") && noun != "made" => return format!("has {noun}"),
+            (_, Some(stem)) if word(stem) => return format!("{stem}ed"),
+            _ => {}
+        },
+        Usage::Noun(noun) => return format!("{noun} of"),
+        Usage::Heading(heading) => return format!("… {heading}: {object}"),
+        Usage::Verb(..) => {}
+    }
+    format!("… {} {object}", verb(label, object))
+}
+
+/// "a", "a and b", "a, b and c".
+#[doc(hidden)]
+pub fn listed(parts: &[String]) -> String {
+    match parts {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => parts.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_become_verbs() {
+        let labels = ["borders", "part of", "capital", "was born in", "influenced by", "influenced", "address"];
+        let verbs =
+            ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
+        assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
+        assert_eq!(verb("domain includes", "Place"), "has domain");
+        let classes = ["Object", "City", "University", "NGO", "Mammalia"];
+        assert_eq!(
+            classes.map(|class| verb("type", class)),
+            ["is an", "is a", "is a", "is of the class", "is of the class"]
+        );
+    }
+
+    #[test]
+    fn incoming_links_read_the_right_way_round() {
+        let pairs = [
+            ("creator", "creator of"),
+            ("has topping", "topping of"),
+            ("part of", "has part"),
+            ("composed of", "… is composed of Peru"),
+            ("influenced by", "influenced"),
+            ("was born in", "… was born in Peru"),
+            ("borders", "… borders Peru"),
+            ("首都", "… 首都: Peru"),
+        ];
+        assert_eq!(pairs.map(|(label, _)| converse(label, "Peru")), pairs.map(|pair| pair.1));
+    }
+
+    #[test]
+    fn where_the_words_do_not_tell_a_label_is_a_heading() {
+        for label in [
+            "acquired",
+            "awarded",
+            "date created",
+            "longest",
+            "icao",
+            "temSintoma",
+            "award nominations / award",
+            "has_exact_synonym",
+            "and studio",
+            "prints after",
+            "topic has template",
+        ] {
+            assert_eq!(usage(label), Usage::Heading(label));
+        }
+        let labels = ["about", "broader", "runways", "died in", "performed by", "has broader", "film / film"];
+        let verbs = ["is about", "falls under", "has runways", "died in", "is performed by", "— broader →", "has film"];
+        assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
+    }
+}

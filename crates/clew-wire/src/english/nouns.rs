@@ -1,0 +1,126 @@
+//! Nouns, and the members of a class.
+
+use super::lexicon::{is_noun, is_plural_noun, is_preposition};
+
+const IRREGULAR: [(&str, &str); 8] = [
+    ("person", "people"),
+    ("child", "children"),
+    ("woman", "women"),
+    ("man", "men"),
+    ("taxon", "taxa"),
+    ("medium", "media"),
+    ("wife", "wives"),
+    ("shelf", "shelves"),
+];
+
+/// The part of a noun phrase that ends in its noun, and what follows: "place" and " of birth".
+fn split_head(phrase: &str) -> (&str, &str) {
+    let starts_tail = |&(at, _): &(usize, &str)| {
+        let next = phrase[at + 1..].split(' ').next().unwrap_or_default();
+        next.starts_with('(') || is_preposition(next)
+    };
+    phrase.split_at(phrase.match_indices(' ').find(starts_tail).map_or(phrase.len(), |(at, _)| at))
+}
+
+/// Its last word, in lower case. That of `SoloArtist` is "artist".
+fn last_word(head: &str) -> String {
+    let word = head.rsplit([' ', '-', '_']).next().unwrap_or_default();
+    let hump = word.rfind(char::is_uppercase).filter(|&at| word[..at].ends_with(char::is_lowercase));
+    word[hump.unwrap_or(0)..].to_ascii_lowercase()
+}
+
+/// Whether a label is known to be a noun phrase, and then whether it is plural.
+pub(super) fn number_of(label: &str) -> Option<bool> {
+    let (head, _) = split_head(label);
+    let (word, first) = (last_word(head), head.split(' ').next().unwrap_or_default().to_ascii_lowercase());
+    let is_phrase = !head.contains([',', ':', '/', ';'])
+        && !head.contains(" and ")
+        && !is_preposition(&first)
+        && !matches!(&first[..], "a" | "an" | "the");
+    (is_phrase && (is_noun(&word) || is_plural_noun(&word))).then(|| !is_noun(&word))
+}
+
+/// The English plural of a noun or a noun phrase, as far as rules can tell.
+pub fn plural(noun: &str) -> String {
+    let (head, tail) = split_head(noun);
+    let word = last_word(head);
+    let ends = |endings: &[&str]| endings.iter().any(|ending| word.ends_with(ending));
+    let (cut, ending) = match IRREGULAR.iter().find(|known| known.0 == word) {
+        Some((one, several)) => (one.len() - 1, &several[1..]),
+        None if ends(&["ss", "us", "x", "ch", "sh", "hero", "volcano", "alias"]) => (0, "es"),
+        None if ends(&["sis"]) => (2, "es"),
+        None if ends(&["s", "aircraft", "software"]) || is_plural_noun(&word) => (0, ""),
+        None if !word.ends_with(|c: char| c.is_ascii_alphabetic()) => (0, ""),
+        None if ends(&["y"]) && !ends(&["ay", "ey", "oy", "uy"]) => (1, "ies"),
+        None => (0, "s"),
+    };
+    format!("{}{ending}{tail}", &head[..head.len() - cut])
+}
+
+/// Several members of a class: "Cities". A name that is no known noun is never inflected.
+#[doc(hidden)]
+pub fn members(class: &str) -> String {
+    if number_of(class).is_some() { plural(class) } else { format!("things of the class “{class}”") }
+}
+
+/// One member of a class: "a City".
+#[doc(hidden)]
+pub fn member(class: &str) -> String {
+    if number_of(class) == Some(false) { with_article(class) } else { format!("a thing of the class “{class}”") }
+}
+
+/// "a" or "an", whichever goes before a noun.
+pub(super) fn article(noun: &str) -> &'static str {
+    let lower = noun.to_ascii_lowercase();
+    let acronym =
+        noun.split(' ').next().is_some_and(|word| word.len() > 1 && word.bytes().all(|b| b.is_ascii_uppercase()));
+    let vowel = if acronym {
+        noun.starts_with(['A', 'E', 'F', 'H', 'I', 'L', 'M', 'N', 'O', 'R', 'S', 'X'])
+    } else {
+        lower.starts_with(['a', 'e', 'i', 'o', 'u']) && !["uni", "us", "eu"].iter().any(|s| lower.starts_with(s))
+    };
+    if vowel { "an" } else { "a" }
+}
+
+/// "a City", "an NGO".
+pub fn with_article(noun: &str) -> String {
+    format!("{} {noun}", article(noun))
+}
+
+/// What a property's values are called: those of "domain includes" are domains.
+pub fn noun(label: &str) -> &str {
+    label.strip_suffix(" includes").unwrap_or(label)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plurals_follow_the_usual_rules() {
+        let nouns =
+            ["film", "City", "Person", "class", "series", "key", "place of birth", "国", "Human", "SalesPerson"];
+        let plurals = [
+            "films",
+            "Cities",
+            "People",
+            "classes",
+            "series",
+            "keys",
+            "places of birth",
+            "国",
+            "Humans",
+            "SalesPeople",
+        ];
+        assert_eq!(nouns.map(plural), plurals);
+    }
+
+    #[test]
+    fn a_name_is_never_inflected() {
+        for name in ["Mammalia", "on paper, unique", "Doente", "Felis catus", "E5 Ereignis", "Vegetarian, hot", "国"] {
+            assert_eq!(members(name), format!("things of the class “{name}”"));
+        }
+        let nouns = ["SoloArtist", "award nominee", "Country with no land border", "quakes"];
+        assert_eq!(nouns.map(members), ["SoloArtists", "award nominees", "Countries with no land border", "quakes"]);
+    }
+}
