@@ -1,5 +1,6 @@
 //! The first paths in words. This is also what a screen reader gets in place of the picture.
 
+use clew_wire::english::conjugated;
 use clew_wire::text::{counted, grouped};
 use clew_wire::{Path, Paths};
 use leptos::prelude::*;
@@ -102,7 +103,12 @@ fn sentence(found: &Paths, path: &Path, stacked: Option<&(usize, String)>) -> im
             view! { <b>{words.clone()}</b> }.into_any()
         }
         (Word::Node(node), _) => view! { <ThingLink thing=thing(found, node) /> }.into_any(),
-        (Word::Property(property, object), _) => view! { <i>{verb_between(found, property, object)}</i> }.into_any(),
+        (Word::Property([subject, property, object]), _) => {
+            let verb = verb_between(found, property, object);
+            let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
+            let several = stacked.is_some_and(|(at, _)| *subject == path.nodes[*at]);
+            view! { <i>{conjugated(first, several) + rest}</i> }.into_any()
+        }
         (Word::Plain(text), _) => text.into_any(),
     };
     words(path).into_iter().map(word).collect_view()

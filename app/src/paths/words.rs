@@ -2,20 +2,19 @@
 
 use clew_wire::english::{members, verb};
 use clew_wire::text::grouped;
-use clew_wire::{Path, Paths, Thing};
+use clew_wire::{Edge, Path, Paths, Thing};
 
 #[derive(Debug, PartialEq)]
 pub enum Word<'a> {
     Node(&'a String),
-    /// With its object.
-    Property(&'a String, &'a String),
+    Property(&'a Edge),
     Plain(&'static str),
 }
 
 /// One clause for each link. Where two links in a row say the same of one node, the second is just ", like X".
 pub fn words(path: &Path) -> Vec<Word<'_>> {
     let mut words = Vec::new();
-    for (at, [subject, property, object]) in path.edges.iter().enumerate() {
+    for (at, edge @ [subject, property, object]) in path.edges.iter().enumerate() {
         match at.checked_sub(1).map(|before| &path.edges[before]) {
             Some([_, same_property, same_object]) if (same_property, same_object) == (property, object) => {
                 words.extend([Word::Plain(", like "), Word::Node(subject)]);
@@ -27,7 +26,7 @@ pub fn words(path: &Path) -> Vec<Word<'_>> {
             Some(_) => words.extend([Word::Plain("; "), Word::Node(subject)]),
             None => words.push(Word::Node(subject)),
         }
-        words.extend([Word::Plain(" "), Word::Property(property, object), Word::Plain(" "), Word::Node(object)]);
+        words.extend([Word::Plain(" "), Word::Property(edge), Word::Plain(" "), Word::Node(object)]);
     }
     words.push(Word::Plain("."));
     words
@@ -44,7 +43,7 @@ pub fn verb_between(found: &Paths, property: &str, object: &str) -> String {
 pub fn plain_text(found: &Paths, path: &Path) -> String {
     let text = |word| match word {
         Word::Node(node) => thing(found, node).label,
-        Word::Property(property, object) => verb_between(found, property, object),
+        Word::Property([_, property, object]) => verb_between(found, property, object),
         Word::Plain(text) => text.to_owned(),
     };
     words(path).into_iter().map(text).collect()
@@ -68,7 +67,7 @@ mod tests {
     fn sentence(edges: &[[&str; 3]]) -> String {
         let path = Path { edges: edges.iter().map(|edge| edge.map(String::from)).collect(), ..Path::default() };
         let text = |word| match word {
-            Word::Node(text) | Word::Property(text, _) => text.as_str(),
+            Word::Node(text) | Word::Property([_, text, _]) => text.as_str(),
             Word::Plain(text) => text,
         };
         words(&path).into_iter().map(text).collect()

@@ -70,8 +70,8 @@ pub fn Errors(children: Children) -> impl IntoView {
 fn finding(Finding { sentence, count, suspects, .. }: Finding) -> impl IntoView {
     let unlisted = u64::from(count).saturating_sub(suspects.len() as u64);
     let suspect = |Suspect { thing, values }| {
-        let values = Vec::from_iter(values.iter().map(|value| value.label.clone())).join("; ");
-        view! { <li><ThingLink thing />{(!values.is_empty()).then(|| view! { " " <bdi class="muted">{values}</bdi> })}</li> }
+        let values = Vec::from_iter(values.iter().map(|value| value.shown())).join("; ");
+        view! { <li><ThingLink thing />{(!values.is_empty()).then(|| view! { ": " <bdi class="muted">{values}</bdi> })}</li> }
     };
     view! {
         <p dir="auto">{sentence}</p>

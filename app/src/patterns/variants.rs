@@ -10,6 +10,7 @@ use crate::route::pattern_filter::CHOSEN;
 #[component]
 pub fn Variants(variants: PatternVariants, chosen: u32) -> impl IntoView {
     let page = Page::get();
+    let has_chance = variants.rows.iter().any(|row| row.expected.is_some());
     let row = move |PatternVariant { id, values, support, expected }| {
         let cell = |(at, value): (usize, String)| {
             match at {
@@ -21,7 +22,7 @@ pub fn Variants(variants: PatternVariants, chosen: u32) -> impl IntoView {
             <tr class:shown=id == chosen on:click=move |_| page.go(|state| state.set(CHOSEN, id))>
                 {values.into_iter().enumerate().map(cell).collect_view()}
                 <td class="number">{grouped(support.into())}</td>
-                <td class="number muted">{expected.map(|expected| grouped(expected.round() as u64))}</td>
+                <td class="number muted" hidden=!has_chance>{expected.map(|expected| grouped(expected.round() as u64))}</td>
             </tr>
         }
     };
@@ -31,7 +32,7 @@ pub fn Variants(variants: PatternVariants, chosen: u32) -> impl IntoView {
                 <tr>
                     {variants.columns.into_iter().map(|column| view! { <th scope="col"><bdi>{column}</bdi></th> }).collect_view()}
                     <th scope="col" class="number">"Match"</th>
-                    <th scope="col" class="number">"By chance"</th>
+                    <th scope="col" class="number" hidden=!has_chance>"By chance"</th>
                 </tr>
             </thead>
             <tbody>{variants.rows.into_iter().map(row).collect_view()}</tbody>

@@ -61,7 +61,7 @@ pub fn RankTable(
                     " "
                     <bdi class="kind muted">{move || thing.read().class.clone()}</bdi>
                     <p class="why muted" dir="auto">{move || row.read().why.clone()}</p>
-                    {move || row.read().unlike.clone().map(|unlike| view! { <p class="why muted" dir="auto"><b>"But "</b>{unlike}</p> })}
+                    {move || row.read().unlike.clone().map(|unlike| view! { <p class="why muted" dir="auto"><b>"Differs: "</b>{unlike}</p> })}
                 </th>
                 <td class="score number">
                     {move || score(row.read().score)}

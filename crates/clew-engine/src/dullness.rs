@@ -22,11 +22,11 @@ impl Context<'_> {
         let of_terms = head.is_ontology || leading_class.is_some_and(|class| class.iri == iri!(skos:Concept));
         let judge = |(&property, card): (&PropertyId, clew_index::Card)| {
             let name = card.shown_name();
-            let is_code = names::wording(&name) == Some(names::Wording::Code);
+            let is_named_so = names::wording(&name).is_some_and(|it| it != names::Wording::QualifiedName);
             let is_naming = self.is_heading(property) && !head.roles.type_of.contains(&property);
             match () {
                 () if is_bookkeeping(&card.iri, of_terms) => Some(Dullness::Bookkeeping),
-                () => (is_naming || is_code || is_identifying(&card.iri, &name)).then_some(Dullness::Naming),
+                () => (is_naming || is_named_so || is_identifying(&card.iri, &name)).then_some(Dullness::Naming),
             }
         };
         Ok(properties.iter().zip(cards).map(judge).collect())

@@ -34,3 +34,9 @@ fn an_ontology_suggests_its_classes_before_its_properties() {
     let info = block_on(graph.answer(InfoRequest::default())).unwrap();
     assert_eq!(info.examples[0].clone().map(|thing| thing.label), ["Baker", "Cook"]);
 }
+
+#[test]
+fn things_that_only_have_a_class_suggest_no_question() {
+    let graph = open(":ash a :Tree ; :height 9 . :elm a :Tree . :fir a :Tree . :oak a :Tree .");
+    assert!(block_on(graph.answer(InfoRequest::default())).unwrap().examples.is_empty());
+}

@@ -7,7 +7,7 @@ use clew_index::PropertyId;
 use clew_task::Pace;
 use rustc_hash::FxHashMap;
 
-use crate::{Clause, Pattern, Test};
+use crate::{Clause, Kind, Pattern, Test};
 
 /// Two sets of members are nearly the same if this many of the 32 parts of their sketches agree.
 const AGREEING: usize = 20;
@@ -62,8 +62,13 @@ fn ties(pattern: &Pattern, tests: &[Test]) -> Vec<u64> {
         let shared = a[..a.len() - 1].iter().zip(&b[..b.len() - 1]).take_while(|(a, b)| a == b).count();
         hash((&a[shared..], &b[shared..]))
     };
+    let is_range = |leaf: &(_, u32)| matches!(tests[leaf.1 as usize].tail.kind(), Kind::Number | Kind::Time);
     match &leaves[..] {
         [(only, _)] => vec![hash(only.last())],
+        // What is large in one way is large in many, so each amount leads only one row of this kind.
+        _ if leaves.iter().all(is_range) => {
+            leaves.iter().map(|leaf| hash((pattern.class, leaf.0.last(), "amount"))).collect()
+        }
         _ => (0..leaves.len())
             .flat_map(|b| (0..b).map(move |a| (a, b)))
             .map(|(a, b)| tie(&leaves[a].0, &leaves[b].0))

@@ -248,7 +248,9 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
             for ((_, set, support), test) in frequent.into_iter().zip(tests) {
                 let Some(test) = test else { continue };
                 let clause = Rc::new(Clause { test, body: Vec::new(), rate: support as f32 / reaching as f32 });
+                let combines = self.query.suited.is_none() || self.tests[test as usize].can_be_news();
                 if let Tail::Class(class) = self.tests[test as usize].tail
+                    && combines
                     && depth + 1 < max_depth.min(max_length)
                     && (self.query.class.is_some() || self.query.suited.as_ref().is_none_or(|it| it.contains(&class)))
                 {
@@ -264,7 +266,7 @@ impl<'a, 'p, R: AsyncFnMut(Batch) -> Result<()>> Miner<'a, 'p, R> {
                 if depth == 0 {
                     self.found(&site, vec![clause.clone()], &Measure::of(&matches, site.scope.size), Evidence::DIRECT);
                 }
-                if matches.set.len() < site.scope.base.len() {
+                if combines && matches.set.len() < site.scope.base.len() {
                     self.bytes +=
                         site.add(clause, Evidence::DIRECT, Item { length: 1, column: column as u32, matches });
                 }

@@ -144,3 +144,10 @@ pub struct Exceptions {
     pub leaf: u8,
     pub count: u32,
 }
+
+impl Test {
+    /// Not if it is about names or bookkeeping, or only about how a value is written.
+    pub(crate) fn can_be_news(&self) -> bool {
+        !self.traits.is_dull && !matches!(self.tail.kind(), Kind::Datatype | Kind::Text)
+    }
+}

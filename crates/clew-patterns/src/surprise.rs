@@ -148,7 +148,7 @@ impl Judge<'_> {
             _ if same_path => 0.9,
             _ if same_property => 0.15,
             // A thing that starts early ends early.
-            (a, b) if a.kind() == Kind::Time && b.kind() == Kind::Time => 0.4,
+            (a, b) if a.kind() == Kind::Time && b.kind() == Kind::Time => 0.03,
             _ => 1.0,
         }
     }

@@ -18,6 +18,8 @@ enum Theme<'a> {
     /// A class and a share of it in twentieths. One group that is alike in many ways gives many such patterns.
     Majority(NodeId, u32),
     OneClause,
+    /// It names no value, as where one size goes with another.
+    NoValue,
 }
 
 impl Theme<'_> {
@@ -26,6 +28,7 @@ impl Theme<'_> {
         match self {
             Self::Class(_) | Self::OneClause => 0.85,
             Self::Property(_) => 0.75,
+            Self::NoValue => 0.5,
             Self::Value(_) => 0.3,
             Self::Majority(..) => 0.1,
         }
@@ -41,6 +44,7 @@ fn themes<'a>(pattern: &Pattern, names: &impl Fn(u32) -> (&'a str, Option<&'a st
         let (property, value) = names(clause.test);
         themes.extend(value.map(Theme::Value).into_iter().chain([Theme::Property(property)]));
     });
+    themes.extend((!themes.iter().any(|theme| matches!(theme, Theme::Value(_)))).then_some(Theme::NoValue));
     themes.sort_unstable();
     themes.dedup();
     themes

@@ -1,6 +1,6 @@
 //! What is like an entity.
 
-use crate::english::verb;
+use crate::english::{Usage, usage, verb};
 use crate::text::grouped;
 use crate::{Things, Way};
 
@@ -157,7 +157,10 @@ impl Similar {
             let (property, other) = (self.label(reason.property.as_deref()?), self.label(reason.other.as_deref()?));
             Some(match reason.way {
                 Way::Out => format!("{} {other}", verb(property, other)),
-                Way::In => format!("{other} {} it", verb(property, "")),
+                Way::In => match usage(property) {
+                    Usage::Noun(noun) => format!("is {noun} of {other}"),
+                    _ => format!("{other} {} it", verb(property, "")),
+                },
             })
         };
         let mut parts = Vec::from_iter(item.differences.iter().filter_map(link));

@@ -99,7 +99,9 @@ impl Pool {
             examples.extend(best.filter(|(shared, ..)| shared.1 > 0).map(|(.., Reverse(other))| [node, other]));
         }
         let any_link = |node: NodeId| {
-            Some([node, *near(node).iter().find(|&&other| other != node && !nodes.blank[other as usize])?])
+            let is_class = |node: NodeId| is_about_things && nodes.schema[node as usize];
+            let fits = |&&other: &&NodeId| other != node && !nodes.blank[other as usize] && !is_class(other);
+            Some([node, *near(node).iter().find(fits).filter(|_| !is_class(node))?])
         };
         if examples.is_empty() {
             Vec::from_iter(candidates.into_iter().chain(self.nodes.clone()).find_map(any_link))

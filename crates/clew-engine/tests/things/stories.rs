@@ -46,11 +46,17 @@ fn with_no_story_in_reach_the_search_goes_on_and_says_so() {
     assert!(found.paths.is_empty() && found.note.unwrap().contains("a crowd"));
 }
 
+#[test]
+fn where_every_way_leads_through_a_crowd_the_shortest_is_shown() {
+    let found = between(&with_a_crowd(":a :knows :p0 . :b :knows :p1 ."), [":a", ":b"], PathOrder::Telling);
+    assert_eq!(routes(&found), ["a p0 male p1 b"]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), cases: 60, ..Default::default() })]
 
     #[test]
-    fn without_crowds_each_route_is_told_once_by_real_links(
+    fn without_crowds_each_route_but_the_detours_is_told_once_by_real_links(
         links in proptest::collection::vec((0..6u8, 0..3u8, 0..6u8), 0..16),
     ) {
         let triples = links.iter().map(|(s, p, o)| format!(":n{s} :p{p} :n{o} ."));
@@ -58,7 +64,10 @@ proptest! {
         let [all, telling] = [PathOrder::Cost, PathOrder::Telling].map(|order| between(&graph, [":n0", ":n1"], order));
         let told = Vec::from_iter(telling.paths.iter().flat_map(Path::unfolded));
         let routes = |paths: &[Path]| BTreeSet::from_iter(paths.iter().map(|path| path.nodes.clone()));
-        prop_assert_eq!((routes(&told), told.len()), (routes(&all.paths), routes(&all.paths).len()));
+        let mut direct = routes(&all.paths);
+        let without = |nodes: &[String], at: usize| [&nodes[..at], &nodes[at + 1..]].concat();
+        direct.retain(|nodes| nodes.len() < 4 || [1, 2].iter().all(|&at| !routes(&all.paths).contains(&without(nodes, at))));
+        prop_assert_eq!((routes(&told), told.len()), (direct.clone(), direct.len()));
         prop_assert!(told.iter().all(|path| all.paths.iter().any(|other| other.edges == path.edges)));
     }
 }

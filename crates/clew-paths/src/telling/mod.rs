@@ -8,7 +8,7 @@ pub use chance::{Chance, PropertyRole};
 use clew_index::{NodeId, PropertyId, sort};
 use rustc_hash::FxHashMap;
 
-use crate::{Found, Link, Path};
+use crate::{Found, LONGEST, Link, Path};
 
 /// What a story costs for each earlier one that has one of its inner nodes, or one of its properties.
 const SAME_NODE: f64 = 2.0;
@@ -47,6 +47,14 @@ impl Hops {
         Self(hops)
     }
 
+    /// Whether a link that says something joins two of its nodes that are not neighbours, and not its two ends.
+    fn is_detour(&self, nodes: &[NodeId], chance: &Chance) -> bool {
+        let pairs = (0..nodes.len()).flat_map(|a| (a + 2..nodes.len().min(a + LONGEST)).map(move |b| (a, b)));
+        let links = |(a, b): (usize, usize)| self.0.get(&[nodes[a].min(nodes[b]), nodes[a].max(nodes[b])]);
+        let mut shortcuts = pairs.filter(|(a, b)| b - a + 1 < nodes.len()).filter_map(links).flatten();
+        shortcuts.any(|&link| chance.role(link) == PropertyRole::Ordinary)
+    }
+
     /// A link that is stated both ways is taken the way that the path goes.
     fn best(&self, from: NodeId, listed: Link) -> Link {
         let links = &self.0[&ends(&listed)];
@@ -55,15 +63,17 @@ impl Hops {
     }
 }
 
-/// `found` lists one path for each route. Each pair gives its next story in turn.
-pub fn stories(found: &Found, chance: &Chance) -> Vec<Story> {
+/// `found` lists one path for each route. Each pair gives its next story in turn. `through_crowds` is a last resort.
+pub fn stories(found: &Found, chance: &Chance, through_crowds: bool) -> Vec<Story> {
     let (hops, mut all) = (Hops::of(found, chance), Vec::new());
     for pair in &found.pairs {
         let mut shapes = BTreeMap::<Vec<(PropertyId, bool)>, Vec<(f64, Path)>>::new();
         for path in &pair.cheapest {
             let links = Vec::from_iter(path.nodes.iter().zip(&path.links).map(|(&from, &link)| hops.best(from, link)));
             let path = Path { links, ..path.clone() };
-            if is_a_story(&path, chance) {
+            // One through a single crowd is told in the line of what is shared.
+            let will_do = is_a_story(&path, chance) || through_crowds && path.links.len() > 2;
+            if will_do && !hops.is_detour(&path.nodes, chance) {
                 let shape =
                     path.links.iter().zip(&path.nodes).map(|(link, &from)| (link.property, link.subject == from));
                 let links = path.links.iter().map(|&link| chance.of_link(link)).sum::<f64>();

@@ -1,6 +1,6 @@
 //! A property's label in a sentence.
 
-use super::lexicon::{is_intransitive_past, is_plural_noun, is_preposition, is_verb};
+use super::lexicon::{is_intransitive_past, is_noun, is_plural_noun, is_preposition, is_verb};
 use super::nouns::{article, noun, number_of};
 
 /// How a property's label is used in a sentence.
@@ -36,7 +36,8 @@ pub fn usage(label: &str) -> Usage<'_> {
         ("broader", None) => Usage::Verb("falls", " under"),
         ("narrower", None) => Usage::Verb("covers", ""),
         ("related", None) => Usage::State("related to"),
-        ("is", Some(_)) => Usage::State(&rest[1..]),
+        ("is", Some(_)) if open_ended => Usage::State(&rest[1..]),
+        ("is", Some(_)) => Usage::Heading(label),
         ("has", Some("the" | "as" | "a" | "an")) => Usage::Verb(first, rest),
         ("has", Some(_)) if open_ended => Usage::Verb(first, rest),
         ("has", Some(_)) => or_heading(&rest[1..]),
@@ -54,7 +55,17 @@ pub fn usage(label: &str) -> Usage<'_> {
         _ if is_third_person || is_intransitive_past(first) && open_ended && !label.ends_with(" by") => {
             Usage::Verb(first, rest)
         }
+        // "story by" and "ship via" take no "is", though "member of" does.
+        _ if open_ended && !label.ends_with(" of") && label.rsplit(' ').nth(1).is_some_and(is_noun) => {
+            Usage::Heading(label)
+        }
         _ if open_ended => Usage::State(label),
+        // "emits signal" has a verb that is not listed, and "physics award" has none.
+        (_, Some(_))
+            if first.ends_with('s') && !is_plural_noun(first) && !is_noun(first) && !first.contains(['\'', '’']) =>
+        {
+            Usage::Heading(label)
+        }
         _ => or_heading(noun(label)),
     }
 }
@@ -163,6 +174,9 @@ mod tests {
             "and studio",
             "prints after",
             "topic has template",
+            "emits signal",
+            "is legendary",
+            "story by",
         ] {
             assert_eq!(usage(label), Usage::Heading(label));
         }

@@ -55,13 +55,13 @@ const NOT_NOUNS: &str = "\
     under upper water weather whether wider younger";
 /// In the third person. Where one can be a plural noun too, labels mostly mean the verb.
 const VERBS: &str = "\
-    accepts affects allows applies approves attends belongs bets borders buys calls carries causes cites comes \
-    competes connects consists consumes contains contributes covers creates crosses decreases defines denotes \
+    accepts affects aids allows applies approves attends belongs bets borders buys calls carries causes cites comes \
+    competes connects consists consumes contains contributes covers creates crosses decreases defines delivers denotes \
     depends depicts derives describes detects develops directs discusses drains eats edits employs enables encodes \
-    ends enters expresses extends faces falls feeds flows follows generates gives goes governs grows hates holds \
+    ends enters exhibits expresses extends faces falls feeds flows follows generates gives goes governs grows hates holds \
     implements implies imports includes increases influences inherits inhibits interacts involves joins knows leads \
     lies likes lives loves maintains makes manages meets mentions needs occurs opposes overlaps owns participates \
-    pays performs plays precedes prevents produces provides publishes reads receives refers regulates replaces \
+    pays performs plays possesses precedes prevents produces provides publishes reads receives refers regulates replaces \
     represents requires resembles retweets runs says sees sells sends serves shares speaks specifies starts studies \
     succeeds supersedes supervises supplies supports surrounds takes teaches touches treats uses visits wants wears \
     works writes";

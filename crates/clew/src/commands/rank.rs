@@ -101,7 +101,7 @@ fn show_similar(output: &mut Output, similar: &Similar) -> io::Result<()> {
     if !similar.items.is_empty() {
         let more = if similar.more { " (--top for more)" } else { "" };
         output.heading(format!("Most like {}{more}:", similar.label(&similar.entity)))?;
-        output.table(["#>", "score>", "name", "in common", "but"], similar.items.iter().map(row))?;
+        output.table(["#>", "score>", "name", "in common", "differs"], similar.items.iter().map(row))?;
     }
     similar.note.iter().try_for_each(|note| output.line(note))
 }

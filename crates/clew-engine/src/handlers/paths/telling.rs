@@ -51,7 +51,7 @@ impl Listing {
         found: &Found,
     ) -> Result<Self> {
         let odds = chance(context, found).await?;
-        let (mut stories, mut remark) = (clew_paths::stories(found, &odds), None);
+        let (mut stories, mut remark) = (clew_paths::stories(found, &odds, false), None);
         if stories.is_empty() && found.ending == Ending::Complete {
             (stories, remark) = further(context, query, found, &odds).await?;
         }
@@ -94,11 +94,15 @@ async fn further(
     let all = Vec::from_iter(0..context.head().properties);
     let dull = all.iter().zip(context.dullness(&all).await?).filter_map(|(&property, why)| why.map(|_| property));
     let exclude = Vec::from_iter(dull.chain(query.exclude.iter().chain(&context.head().roles.type_of).copied()));
-    let limits = [odds.crowd_degree().min(query.max_degree), query.max_degree];
-    for (max_degree, what) in limits.into_iter().zip([" that avoid hubs", ""]) {
+    let limits = [1, 4, u64::MAX].map(|times| odds.crowd_degree().saturating_mul(times).min(query.max_degree));
+    for (max_degree, what) in limits.into_iter().zip([" that avoid hubs", " that avoid large hubs", ""]) {
         let wider = PathQuery { max_degree, exclude: exclude.clone(), shortest: true, ..query.clone() };
         let found = clew_paths::shortest_within(context.index, &wider, FURTHER_LINKS, &context.pace).await?;
-        let stories = clew_paths::stories(&found, &chance(context, &found).await?);
+        let odds = chance(context, &found).await?;
+        let mut stories = clew_paths::stories(&found, &odds, false);
+        if stories.is_empty() && what.is_empty() {
+            stories = clew_paths::stories(&found, &odds, true);
+        }
         if !stories.is_empty() {
             let lacking = match (query.shortest, near.path_count()) {
                 (true, _) => "The shortest paths only pass through crowds".to_owned(),

@@ -15,7 +15,7 @@ const MEMORY_MB: u32 = if cfg!(target_family = "wasm") { 400 } else { 2000 };
 /// With more links for each node than this, chains of clauses are too many to list.
 const DENSE: u64 = 12;
 /// With more classes for each node than this, a clause that asks for one says little, and such clauses crowd out the rest.
-const MANY_CLASSES: u64 = 4;
+const MANY_CLASSES: u64 = 2;
 /// With more properties than this, patterns of four clauses would use up the effort that finds rarer short ones.
 const FEW_PROPERTIES: u32 = 12;
 /// At default settings, the largest classes are mined until there are this many, or their members have this many facts.

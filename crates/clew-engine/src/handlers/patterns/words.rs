@@ -84,7 +84,7 @@ pub(super) fn on_scale(lexical: &str, scale: Scale) -> String {
         Scale::Time => date(lexical),
         Scale::Duration => duration(lexical),
     };
-    written.unwrap_or_else(|| lexical.to_owned())
+    written.as_deref().unwrap_or(lexical).trim_end_matches(" 00:00:00").to_owned()
 }
 
 /// Four digits are left alone, since they may be a year.
@@ -121,6 +121,7 @@ mod tests {
         let times =
             ["1847-03-02", "1847-03", "1847", "-0044-03-15", "2001-09-01T08:00:00Z"].map(|t| on_scale(t, Scale::Time));
         assert_eq!(times, ["2 Mar 1847", "Mar 1847", "1847", "-0044-03-15", "1 Sep 2001 08:00:00Z"]);
+        assert_eq!(on_scale("1998-03-17T00:00:00", Scale::Time), "17 Mar 1998");
         assert_eq!(on_scale("P1Y2MT3M1.5S", Scale::Duration), "1 year 2 months 3 minutes 1.5 seconds");
     }
 }
