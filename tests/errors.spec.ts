@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { AxeBuilder } from "@axe-core/playwright";
+import type { wire } from "../packages/js/src/clew.js";
 import { clew, EX, expect, fromRoot, test } from "./support/index.js";
 import { python } from "./support/programs.js";
 
@@ -29,9 +30,14 @@ function lakes(isA: string): string {
 
 for (const isA of ["a", ":kind"]) {
   test(`each slip is found, and pySHACL flags the same, with things typed by ${isA}`, async ({ save }, info) => {
-    const [graph, shapes, index] = [await save("g.ttl", lakes(isA)), info.outputPath("s.ttl"), info.outputPath("g.clew")];
+    const [graph, shapes, index] = [
+      await save("g.ttl", lakes(isA)),
+      info.outputPath("s.ttl"),
+      info.outputPath("g.clew"),
+    ];
     await clew("build", graph, "-o", index, ...(isA === "a" ? [] : ["--type-property", `${EX}kind`]));
-    const found = JSON.parse(await clew("check", index, "--json")).findings.flatMap(({ fault, property, suspects }) =>
+    const check: wire.Check = JSON.parse(await clew("check", index, "--json"));
+    const found = check.findings.flatMap(({ fault, property, suspects }) =>
       suspects.map(({ thing }) => ({ fault, name: thing.label, where: `${thing.node} ${property.node}` })),
     );
     expect(found.map(({ name, fault }) => `${name} ${fault}`).sort()).toEqual([
@@ -56,7 +62,7 @@ test("the page lists likely errors, and saves them and the shapes", async ({ pag
   await page.getByRole("button", { name: "Likely errors" }).click();
   await page.reload();
   const findings = page.getByRole("region", { name: "Lake" });
-  await expect(findings).toContainText("1 of 200 Lakes has no “depth”lake3");
+  await expect(findings).toContainText("1 of 200 Lakes has no value for “depth”lake3");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   const saved = async (format: string) => {
     const saving = page.waitForEvent("download");

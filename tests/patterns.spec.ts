@@ -89,7 +89,10 @@ test("a selection is saved, opened, filtered and saved again, and its provenance
 test("a table of 100,000 rows draws only a few, and scrolls to its last", async ({ page, publish }) => {
   await page.goto(`${(await publish(crowd())).url}#view=patterns&support=1&unfolded=1&sort=length`);
   await expect(tally(page)).toHaveText("102,090 patterns");
-  await page.getByRole("rowgroup").first().evaluate((rows) => rows.scrollTo(0, rows.scrollHeight));
+  await page
+    .getByRole("rowgroup")
+    .first()
+    .evaluate((rows) => rows.scrollTo(0, rows.scrollHeight));
   await expect(page.locator('[aria-rowindex="102091"]')).toBeInViewport();
   expect(await rows(page).count()).toBeLessThan(100);
 });

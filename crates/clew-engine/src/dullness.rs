@@ -1,6 +1,6 @@
 //! The properties that say little of what their subjects are like.
 
-use clew_index::{PropertyId, Result, iri, names};
+use clew_index::{Card, PropertyId, PropertyStats, Result, iri, names};
 
 use crate::bookkeeping::is_bookkeeping;
 use crate::context::Context;
@@ -20,15 +20,18 @@ impl Context<'_> {
         let cards = self.index.cards(&Vec::from_iter(properties.iter().map(|&it| head.property_card(it)))).await?;
         let leading_class = head.highlights.classes.first().and_then(|(class, _)| head.highlights.cards.get(class));
         let of_terms = head.is_ontology || leading_class.is_some_and(|class| class.iri == iri!(skos:Concept));
-        let judge = |(&property, card): (&PropertyId, clew_index::Card)| {
+        let stats = self.index.property_stats(properties).await?;
+        let judge = |((&property, card), stats): ((&PropertyId, Card), PropertyStats)| {
             let name = card.shown_name();
             let is_named_so = names::wording(&name).is_some_and(|it| it != names::Wording::QualifiedName);
             let is_naming = self.is_heading(property) && !head.roles.type_of.contains(&property);
+            let is_foreign_key = stats.links > 0 && name.to_lowercase().ends_with("id");
             match () {
                 () if is_bookkeeping(&card.iri, of_terms) => Some(Dullness::Bookkeeping),
+                () if is_foreign_key && stats.objects < stats.links => None,
                 () => (is_naming || is_named_so || is_identifying(&card.iri, &name)).then_some(Dullness::Naming),
             }
         };
-        Ok(properties.iter().zip(cards).map(judge).collect())
+        Ok(properties.iter().zip(cards).zip(stats).map(judge).collect())
     }
 }

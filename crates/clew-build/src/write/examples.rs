@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use clew_index::NodeId;
+use rustc_hash::FxHashMap;
 
 use crate::graph::Nodes;
 
@@ -46,14 +47,9 @@ impl Pool {
         self.classes.get_mut(node.wrapping_sub(self.nodes.start) as usize).into_iter().for_each(|slot| *slot = class);
     }
 
-    /// For each of a few large classes, a well-connected member and another that it has no direct link to, but some
+    /// For each of a few prominent classes, a well-connected member and another that it has no direct link to, but some
     /// little-known neighbours in common with.
-    pub(super) fn examples(
-        mut self,
-        nodes: &Nodes,
-        is_ontology: bool,
-        size: impl Fn(NodeId) -> u64,
-    ) -> Vec<[NodeId; 2]> {
+    pub(super) fn examples(mut self, nodes: &Nodes, is_ontology: bool) -> Vec<[NodeId; 2]> {
         for neighbours in &mut self.neighbours {
             neighbours.sort_unstable();
             neighbours.dedup();
@@ -67,10 +63,13 @@ impl Pool {
             .retain(|&node| !is_dull(node) && !nodes.scaffolding[node as usize] && nodes.twins_at(node).is_empty());
         let near = |node: NodeId| &self.neighbours[(node - self.nodes.start) as usize];
         let class = |node: NodeId| self.classes[(node - self.nodes.start) as usize];
+        // Squares, since a hundred countries with fifty links are better known than a thousand towns with eight.
+        let mut fame = FxHashMap::<Option<NodeId>, u64>::default();
+        candidates.iter().for_each(|&node| *fame.entry(class(node)).or_default() += (near(node).len() as u64).pow(2));
         // An ontology's classes make better questions than its properties, and things better ones than subject headings.
         let standing = |node: NodeId| match class(node) {
             _ if !is_about_things => u64::from(nodes.hierarchy.slot(node).is_some()),
-            Some(class) if !nodes.standard[class as usize] => 2 + size(class),
+            Some(class) if !nodes.standard[class as usize] => 2 + fame[&Some(class)],
             Some(_) => 1,
             None => 0,
         };
@@ -78,7 +77,10 @@ impl Pool {
         let first_minor = nodes.degree_runs.iter().filter(|run| run.0 > STORY_DEGREE).map(|run| run.1).sum::<u32>();
 
         let mut examples: Vec<[NodeId; 2]> = Vec::new();
-        for &node in candidates.iter().take(MOST_TRIED) {
+        let mut tried = FxHashMap::<Option<NodeId>, usize>::default();
+        let has_a_turn =
+            |node: &&NodeId| *tried.entry(class(**node)).and_modify(|it| *it += 1).or_default() < MOST_TRIED / 4;
+        for &node in candidates.iter().filter(has_a_turn).take(MOST_TRIED) {
             let is_new = |other: &NodeId| !examples.iter().flatten().any(|used| used == other);
             if examples.len() == EXAMPLES
                 || !is_new(&node)
@@ -96,7 +98,7 @@ impl Pool {
                 .filter(|&other| other != node && class(other) == class(node) && is_new(&other));
             let unlinked = alike.filter(|other| near(node).binary_search(other).is_err());
             let best = unlinked.map(|other| (shared(other), nodes.labelled[other as usize], Reverse(other))).max();
-            examples.extend(best.filter(|(shared, ..)| shared.1 > 0).map(|(.., Reverse(other))| [node, other]));
+            examples.extend(best.filter(|(shared, ..)| shared.0 > 0).map(|(.., Reverse(other))| [node, other]));
         }
         let any_link = |node: NodeId| {
             let is_class = |node: NodeId| is_about_things && nodes.schema[node as usize];

@@ -46,9 +46,7 @@ pub(super) fn choose(
         }),
         properties: foremost((0..).zip(stats.iter().map(|stats| stats.triples())), |p| plumbing.contains(&p)),
         entities: if is_about_things { things } else { terms.collect() },
-        examples: pool.examples(nodes, has_terms, |class| {
-            nodes.hierarchy.slot(class).and_then(|it| classes.members(it)).unwrap_or(0)
-        }),
+        examples: pool.examples(nodes, has_terms),
         ..Highlights::default()
     }
 }

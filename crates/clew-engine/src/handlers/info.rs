@@ -31,8 +31,12 @@ impl Handler for InfoRequest {
             head.languages.iter().filter(|(tag, count)| !tag.is_empty() && *count > 0).collect();
         sort::by_key(&mut languages, |(_, count)| Reverse(*count));
         let hierarchies = context.counted_properties(&hierarchies::of(context).await?).await?;
-        let is_mainly_a_hierarchy =
-            hierarchies.first().is_some_and(|main| head.is_ontology || 2 * main.count > head.nodes.into());
+        // Most things may lie in some place, and the graph still be about its many kinds of thing.
+        let is_kind = |class: &&clew_wire::Counted| class.count >= 20 && !class.thing.node.starts_with(iri!(w3c));
+        let has_few_kinds = main_classes.iter().filter(is_kind).count() < 4;
+        let is_mainly_a_hierarchy = hierarchies
+            .first()
+            .is_some_and(|main| head.is_ontology || has_few_kinds && 2 * main.count > head.nodes.into());
         let has_only_terms =
             head.is_ontology && main_classes.iter().all(|class| class.thing.node.starts_with(iri!(w3c)));
         sort::by_key(&mut main_properties, |it| {

@@ -1,6 +1,6 @@
 //! What comes first among patterns and similar things.
 
-use clew_engine::wire::{PatternsRequest, SimilarRequest};
+use clew_engine::wire::{CheckRequest, InfoRequest, PatternsRequest, SimilarRequest};
 
 use crate::support::{ask, open};
 
@@ -35,4 +35,28 @@ fn similar_things_are_told_apart() {
     let item = |name| found.items.iter().find(|item| found.label(&item.node) == name).unwrap();
     assert!(found.why(item("p1")).starts_with("has teacher t") && found.why(item("p2")).starts_with("has prize z"));
     assert_eq!((found.unlike(item("p1")).as_deref(), found.unlike(item("p2"))), (Some("has hobby chess"), None));
+}
+
+fn places() -> clew_engine::Graph {
+    let town = |n| format!(":t{n} a :Town ; :size {n} ; :liesIn :c{} ; :twin :t{} .", n % 30, (n + 1) % 600);
+    let country = |n| format!(":c{n} a :Country ; :size 9 ; :liesIn :r{} ; :speaks :l{n}, :l{} .", n % 4, n + 1);
+    let others = (0..31).map(|n| format!(":l{n} a :Language . :r{} a :Region .", n % 4));
+    let schema = ":Town rdfs:subClassOf :Place . :Country rdfs:subClassOf :Place . :Region rdfs:subClassOf :Place .";
+    open((0..600).map(town).chain((0..30).map(country)).chain(others).chain([schema.to_owned()]))
+}
+
+#[test]
+fn a_subclass_that_lacks_a_property_is_no_error() {
+    let check = ask(&places(), CheckRequest::default());
+    assert!(
+        check.regularities > 0
+            && check.findings.iter().all(|it| it.suspects[0].thing.class.as_deref() != Some("Region"))
+    );
+}
+
+#[test]
+fn a_graph_of_many_kinds_opens_on_them_and_on_its_best_known_things() {
+    let info = ask(&places(), InfoRequest::default());
+    assert!(!info.hierarchies.is_empty() && !info.is_mainly_a_hierarchy);
+    assert_eq!(info.examples[0][0].class.as_deref(), Some("Country"));
 }

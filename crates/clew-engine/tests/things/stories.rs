@@ -52,6 +52,12 @@ fn where_every_way_leads_through_a_crowd_the_shortest_is_shown() {
     assert_eq!(routes(&found), ["a p0 male p1 b"]);
 }
 
+#[test]
+fn a_foreign_key_is_a_link_like_any_other() {
+    let found = between(&with_a_crowd(":p0 :teamID :t . :p1 :teamID :t ."), [":p0", ":p1"], PathOrder::Telling);
+    assert_eq!((routes(&found), found.note), (vec!["p0 t p1".to_owned()], None));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), cases: 60, ..Default::default() })]
 

@@ -10,6 +10,8 @@ const LINK: f64 = 1.5;
 const DULL_LINK: f64 = 6.0;
 /// A property gathers things into crowds if one of its ends has this many times as many links as the other.
 const LOPSIDED: f64 = 2.5;
+/// Most birthplaces have one person, and a few have thousands.
+const LOPSIDED_IF_VAST: f64 = 1.15;
 /// A vast crowd is this many times the least.
 const VAST: u64 = 16;
 
@@ -66,7 +68,8 @@ impl Chance<'_> {
 
     /// Whether a link makes `end` a class of its other end, or one value that very many have.
     pub(super) fn leads_into_crowd(&self, link: Link, end: NodeId) -> bool {
-        let is_lopsided = self.usual_fan_out(link, end) >= LOPSIDED * self.usual_fan_out(link, link.other_end(end));
+        let ratio = self.usual_fan_out(link, end) / self.usual_fan_out(link, link.other_end(end));
+        let is_lopsided = ratio >= if self.is_vast(end) { LOPSIDED_IF_VAST } else { LOPSIDED };
         match self.role(link) {
             PropertyRole::Typing => link.object == end,
             PropertyRole::Subclass => false,

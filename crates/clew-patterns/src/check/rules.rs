@@ -26,7 +26,11 @@ fn most_offences(population: usize) -> usize {
 
 pub(super) async fn of(index: &Index, members: &[NodeId], cells: &Cells) -> Result<Vec<Found>> {
     let (checker, mut found) = (Checker { members, cells, valued: cells.by_member().count() }, Vec::new());
-    found.extend(checker.present());
+    if let Some(present) = checker.present()
+        && !are_a_kind_apart(index, &present.2).await?
+    {
+        found.push(present);
+    }
     // One label in each language is no second value.
     if !cells.0.iter().filter_map(Cell::literal).any(|it| matches!(it.kind(), LiteralKind::Language(_))) {
         found.extend(checker.holding(Constraint::Single, |own, _| own.len() > 1));
@@ -40,6 +44,23 @@ pub(super) async fn of(index: &Index, members: &[NodeId], cells: &Cells) -> Resu
         Family::Other | Family::IllTyped => None,
     });
     Ok(found)
+}
+
+/// Whether most of them are all that a class has, as regions are among places. Such a class simply lacks the property.
+async fn are_a_kind_apart(index: &Index, offences: &[Offence]) -> Result<bool> {
+    let nodes = Vec::from_iter(offences.iter().map(|offence| offence.node));
+    for (class, count) in class_counts(index, &nodes).await? {
+        if count > 2 && count * 2 >= nodes.len() && index.member_count(class).await? == Some(count as u64) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+async fn class_counts(index: &Index, nodes: &[NodeId]) -> Result<BTreeMap<NodeId, usize>> {
+    let (sets, mut counts) = (index.sets(SetColumn::Classes, nodes).await?, BTreeMap::new());
+    nodes.iter().flat_map(|&node| sets.of(node)).for_each(|&class| *counts.entry(class).or_default() += 1);
+    Ok(counts)
 }
 
 struct Checker<'a> {
@@ -87,8 +108,7 @@ impl Checker<'_> {
         objects.sort_unstable();
         objects.dedup();
         let sample = Vec::from_iter(objects.iter().copied().step_by(objects.len().div_ceil(SAMPLE)));
-        let (sets, mut counts) = (index.sets(SetColumn::Classes, &sample).await?, BTreeMap::<NodeId, usize>::new());
-        sample.iter().flat_map(|&node| sets.of(node)).for_each(|&class| *counts.entry(class).or_default() += 1);
+        let counts = class_counts(index, &sample).await?;
         let classes =
             Vec::from_iter(counts.into_iter().filter(|(_, count)| count * 4 >= sample.len() * 3).map(|it| it.0));
         let mut best: Option<((usize, u64), Found)> = None;

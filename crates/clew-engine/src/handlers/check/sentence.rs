@@ -7,14 +7,14 @@ use clew_wire::text::{grouped, readable};
 
 use crate::labels::Labelled;
 
-/// "3 of 1,040 Deaths have no “age”".
+/// "3 of 1,040 Deaths have no value for “age”".
 pub(super) fn of(regularity: &Regularity, head: &Head, labelled: &Labelled) -> String {
     let Regularity { class, property, constraint, population, offences } = regularity;
     let name = format!("“{}”", labelled.get(head.property_card(*property)).label);
     let other = |usual: &str| format!("a value for {name} that is not {usual}");
     let what = match constraint {
-        Constraint::Present => format!("no {name}"),
-        Constraint::Single => format!("more than one {name}"),
+        Constraint::Present => format!("no value for {name}"),
+        Constraint::Single => format!("more than one value for {name}"),
         Constraint::Family(Family::Link, _) => other("a link"),
         Constraint::Family(Family::Text, _) => other("text"),
         Constraint::Family(Family::Number, _) => other("a number"),
