@@ -28,7 +28,7 @@ for (const doc of PAGES) {
     const folder = dirname(await save("clew.toml", blocks(doc, "toml").join("")));
     await clew("build", WORLD, "-o", join(folder, "world.clew"));
     for (const name of ["world.ttl", "data.ttl"]) await symlink(WORLD, join(folder, name));
-    for (const name of ["graph.clew", "data.clew"]) await symlink("world.clew", join(folder, name));
+    for (const name of ["graph.clew", "data.clew", "old.clew"]) await symlink("world.clew", join(folder, name));
     const site = await publish({ path: join(folder, "world.clew") }, "--config", join(folder, "clew.toml"));
     for (const command of commands) {
       const words = ["-c", `exec "$0" ${command.replace("clew ", "").replace(EXAMPLE_SITE, site.url)}`, clewPath()];
@@ -36,6 +36,9 @@ for (const doc of PAGES) {
         const server = spawn("sh", words, { cwd: folder });
         const greeting = await once(server.stdout, "data").finally(() => server.kill());
         expect(String(greeting)).toContain("Clew is at");
+      } else if (/^clew export .* -o /.test(command)) {
+        await run("sh", words, folder);
+        expect(readdirSync(folder)).toContain(command.match(/ -o (\S+)/)?.[1]);
       } else {
         expect(await run("sh", words, folder), command).not.toMatch(/^$|^No /);
       }

@@ -21,7 +21,7 @@ function lakes(isA: string): string {
   const lake = (n: number) => {
     const usual = { depth: `${20 + (n % 30)}`, code: `"LK-${1000 + n}"`, town: `:town${n % 5}` };
     const facts = Object.entries({ ...usual, seen: `"${1900 + (n % 90)}-05-01"^^xsd:date`, ...SLIPS[n] });
-    return `:lake${n} ${isA} :Lake ${facts.map(([key, value]) => (value ? `; :${key} ${value}` : "")).join("")} .`;
+    return `:lake${n} ${isA} :Lake ; :name "lake${n}" ${facts.map(([key, value]) => (value ? `; :${key} ${value}` : "")).join("")} .`;
   };
   const towns = Array.from({ length: 5 }, (_, n) => `:town${n} ${isA} :Town .`);
   const prefixes = `@prefix : <${EX}> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .`;

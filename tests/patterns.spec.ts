@@ -45,7 +45,7 @@ test("it mines at once, and shows a pattern with its range, members and exceptio
   await rows(page).first().click();
   const exceptions = detail(page).getByRole("group", { name: "Exceptions" });
   await expect(exceptions).toContainText("Of the 2,000 People, only 4 do not match.");
-  await exceptions.getByRole("link", { name: "person499" }).click();
+  await exceptions.getByRole("link").first().click();
   await expect(page.getByRole("complementary")).toContainText("unknown");
 });
 

@@ -78,9 +78,11 @@ test("where are the airports with three or more runways?", async ({ page, publis
   await expect(newest(page)).toContainText("20 things with coordinates");
   await expect(newest(page).locator(".land")).toHaveAttribute("d", /^m\d/);
 
-  const map = await newest(page).getByRole("img", { name: /^Map/ }).boundingBox();
+  const picture = newest(page).getByRole("img", { name: /^Map/ });
+  await picture.evaluate((map) => map.scrollIntoView({ block: "center" }));
+  const map = await picture.boundingBox();
   if (!map) throw new Error("The map is not on show");
-  await page.mouse.move(map.x + 3, map.y + 3);
+  await page.mouse.move(map.x + 12, map.y + 3);
   await page.mouse.down();
   await page.mouse.move(map.x + map.width / 2, map.y + map.height - 3);
   await page.mouse.up();

@@ -13,8 +13,9 @@ use clew_wire::{Error, ErrorCode, PatternOpenRequest, PatternRows, PatternRowsRe
 use futures::executor::block_on;
 use serde_json::Value;
 
-/// Prose may be improved, and timings vary. Their fields must stay.
-const FREE_TO_CHANGE: [&str; 6] = ["sparql", "sentence", "note", "focus", "trail", "seconds"];
+/// Prose and the order and folding of patterns may be improved, and timings vary. Their fields must stay.
+const FREE_TO_CHANGE: [&str; 8] =
+    ["sparql", "sentence", "note", "focus", "trail", "seconds", "surprise", "foldedUnder"];
 
 /// The samples of every released version. Only the newest version can be without them, until it is released.
 fn versions() -> Vec<PathBuf> {
@@ -55,6 +56,16 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
     }
 }
 
+/// Today's patterns with the definitions of those that were `listed`, wherever they now stand in the whole list.
+fn among_all(listed: &[Value], graph: &Path, words: &[String]) -> Value {
+    let top = words.iter().position(|word| word == "--top").unwrap();
+    let all: Value =
+        serde_json::from_str(&printed("patterns", graph, &[&words[..top], &words[top + 2..]].concat())).unwrap();
+    let same =
+        |old: &Value| all["patterns"].as_array().unwrap().iter().find(|it| it["definition"] == old["definition"]);
+    listed.iter().map(|old| same(old).unwrap().clone()).collect()
+}
+
 #[test]
 fn indexes_and_sites_hold_their_triples_and_give_their_answers() {
     for folder in versions() {
@@ -64,7 +75,11 @@ fn indexes_and_sites_hold_their_triples_and_give_their_answers() {
             assert_eq!(BTreeSet::from_iter(printed("export", &graph, &[]).lines()), triples.lines().collect());
             for line in answers.lines() {
                 let (words, then): (Vec<String>, Value) = serde_json::from_str(line).unwrap();
-                let now = serde_json::from_str(&printed(&words[0], &graph, &words[1..])).unwrap();
+                let mut now: Value = serde_json::from_str(&printed(&words[0], &graph, &words[1..])).unwrap();
+                if let Some(listed) = then["patterns"].as_array() {
+                    assert_eq!(now["patterns"].as_array().unwrap().len(), listed.len());
+                    now["patterns"] = among_all(listed, &graph, &words[1..]);
+                }
                 assert_holds(&now, &then, &words.join(" "));
             }
         }

@@ -3,6 +3,8 @@
 use super::lexicon::{is_intransitive_past, is_noun, is_plural_noun, is_preposition, is_verb};
 use super::nouns::{article, noun, number_of};
 
+const AFTER_A_VERB: [&str; 7] = [" for", " from", " in", " into", " on", " to", " with"];
+
 /// How a property's label is used in a sentence.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +53,8 @@ pub fn usage(label: &str) -> Usage<'_> {
         {
             Usage::Verb(first, rest)
         }
-        _ if is_third_person && is_plural_noun(first) => Usage::Heading(label),
+        // "links to" is a verb, and "prints after" may be a plural.
+        _ if is_third_person && is_plural_noun(first) && !AFTER_A_VERB.contains(&rest) => Usage::Heading(label),
         _ if is_third_person || is_intransitive_past(first) && open_ended && !label.ends_with(" by") => {
             Usage::Verb(first, rest)
         }
@@ -137,6 +140,7 @@ mod tests {
         let verbs =
             ["borders", "is part of", "has capital", "was born in", "is influenced by", "influenced", "has address"];
         assert_eq!(labels.map(|label| verb(label, "Peru")), verbs);
+        assert_eq!(verb("links to", "Thun"), "links to");
         assert_eq!(verb("domain includes", "Place"), "has domain");
         let classes = ["Object", "City", "University", "NGO", "Mammalia"];
         assert_eq!(
