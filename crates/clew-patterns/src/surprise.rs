@@ -123,7 +123,7 @@ impl Judge<'_> {
         let of_tail = match leaf.test.tail.kind() {
             _ if path.iter().any(|test| test.traits.is_dull) => 0.01,
             // Where a place lies goes with all else that is said of it.
-            _ if leaf.test.traits.is_coordinate => 0.04,
+            _ if leaf.test.traits.is_coordinate => 0.002,
             Kind::Constant => 1.0,
             Kind::Number | Kind::Time => 0.8,
             Kind::Class => 0.3,
@@ -141,14 +141,14 @@ impl Judge<'_> {
         let same_property = a.test.property == b.test.property;
         let same_path = same_property && a.chain.iter().map(|it| it.test).eq(b.chain.iter().map(|it| it.test));
         match (&a.test.tail, &b.test.tail) {
-            (Tail::Node(a), Tail::Node(b)) if a == b || self.implied.are_tied(*a, *b) => 0.05,
+            (Tail::Node(a), Tail::Node(b)) if a == b || self.implied.are_tied(*a, *b) => 0.01,
             (Tail::Value { lexical: a, .. }, Tail::Value { lexical: b, .. }) if a == b => 0.05,
             // One node may well answer both.
             (Tail::Class(_), _) | (_, Tail::Class(_)) if same_property => 0.05,
             _ if same_path => 0.9,
             _ if same_property => 0.15,
             // A thing that starts early ends early.
-            (a, b) if a.kind() == Kind::Time && b.kind() == Kind::Time => 0.03,
+            (a, b) if a.kind() == Kind::Time && b.kind() == Kind::Time => 0.005,
             _ => 1.0,
         }
     }
@@ -157,7 +157,10 @@ impl Judge<'_> {
 /// One clause is news if it names a value that much of the class has, where there are many to choose from.
 fn prevalence(test: &Test, support: u32, population: u32) -> f64 {
     let share = f64::from(support) / f64::from(population);
+    // Some length or price has to be the commonest.
+    let is_amount = matches!(&test.tail, Tail::Value { lexical, .. } if lexical.parse::<f64>().is_ok());
     let is_news = test.tail.kind() == Kind::Constant && !test.traits.is_dull && support < population;
+    let is_news = is_news && (!is_amount || share >= 0.25);
     if is_news { departure(support, test.traits.usual_support).clamp(0.0, 20.0) * share.min(0.5) * 0.6 } else { 0.0 }
 }
 

@@ -27,7 +27,7 @@ impl Theme<'_> {
     fn discount(self) -> f32 {
         match self {
             Self::Class(_) | Self::OneClause => 0.85,
-            Self::Property(_) => 0.75,
+            Self::Property(_) => 0.7,
             Self::NoValue => 0.5,
             Self::Value(_) => 0.3,
             Self::Majority(..) => 0.1,

@@ -66,7 +66,11 @@ pub fn members(class: &str) -> String {
 /// One member of a class: "a City".
 #[doc(hidden)]
 pub fn member(class: &str) -> String {
-    if number_of(class) == Some(false) { with_article(class) } else { format!("a thing of the class “{class}”") }
+    match number_of(class) {
+        Some(false) => with_article(class),
+        Some(true) => format!("one of the {class}"),
+        None => format!("a thing of the class “{class}”"),
+    }
 }
 
 /// "a" or "an", whichever goes before a noun.

@@ -38,7 +38,10 @@ pub(super) fn of_exceptions(pattern: &Pattern, class: &str, words: &[Words]) -> 
 }
 
 fn one(class: &str) -> String {
-    member(class).split_once(' ').map(|(_, noun)| noun.to_owned()).unwrap_or_default()
+    match member(class).split_once(' ') {
+        Some(("a" | "an", noun)) => noun.to_owned(),
+        _ => format!("thing of the class “{class}”"),
+    }
 }
 
 /// What follows a plural noun: "that lie in Peru".
