@@ -7,9 +7,10 @@ import { parseArgs } from "node:util";
 import { building } from "./parts/building.js";
 import { hierarchy } from "./parts/hierarchy.js";
 import { link } from "./parts/link.js";
-import { mining, registry } from "./parts/mining.js";
+import { findings, mining, registry } from "./parts/mining.js";
 import { oxigraph } from "./parts/oxigraph.js";
 import { rankings } from "./parts/rankings.js";
+import { readings } from "./parts/readings.js";
 import { shapes } from "./parts/shapes.js";
 import { tab } from "./parts/tab.js";
 import { tables } from "./parts/tables.js";
@@ -20,9 +21,11 @@ import { fromFiles, generated, type Subject } from "./support/subject.js";
 const MODEST = 150_000;
 const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   building,
+  findings,
   hierarchy: (subject) => hierarchy(subject, values.end ?? []),
   oxigraph,
   rankings,
+  readings,
   registry,
   link,
   mining,

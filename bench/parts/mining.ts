@@ -24,6 +24,19 @@ export async function mining({ index, folder }: Subject): Promise<void> {
   }
 }
 
+/** The whole command at default settings, and how many patterns it has if it is stopped after half a second. */
+export async function findings({ index }: Subject): Promise<void> {
+  const mine = async (...flags: string[]) =>
+    JSON.parse(await clew("patterns", index, "--tidy", "--top", "20", "--json", ...flags));
+  const run = async () => {
+    const start = performance.now();
+    const { count, complete } = await mine();
+    if (!complete) throw new Error("Mining at default settings did not finish");
+    return { ms: performance.now() - start, patterns: count, early: (await mine("--timeout", "0.5")).count };
+  };
+  summarise("at default settings", await repeated(RUNS, run));
+}
+
 /** A generated registry of a million triples, from opening the Patterns tab to its first row and to its end. */
 export async function registry({ folder }: Subject): Promise<void> {
   const [file, site] = [join(folder, "registry.ttl"), join(folder, "registry")];
