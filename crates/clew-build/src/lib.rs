@@ -77,6 +77,14 @@ impl Builder {
         Ok(Self { reader, collector: Collector::new(&scratch, &options).within(&options.graphs), scratch, options })
     }
 
+    /// Cuts blocks at a few bytes, so that a test of a small graph meets every boundary.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_blocks_of(mut self, bytes: usize) -> Self {
+        self.scratch.largest_block = bytes;
+        self
+    }
+
     /// Reads a file. Its name is used in messages, and as a hint to its syntax.
     pub fn read(&mut self, name: &str, input: impl Read + Seek) -> Result<(), Error> {
         Ok(relay::run(&mut self.collector, |sink| self.reader.read(name, input, sink))?)

@@ -40,7 +40,7 @@ pub use crate::hierarchy::subclass_counts;
 pub use crate::histogram::Bin;
 pub use crate::members::{Page, members};
 pub use crate::order::Order;
-pub use crate::places::{Coordinates, Place, places};
+pub use crate::places::{Coordinates, Place, places, wkt_point};
 pub use crate::query::{Categories, ChartQuery, Engine};
 pub use crate::terms::{Attribute, Profile, Term, profile};
 pub use crate::tree::{Hierarchy, under};

@@ -59,7 +59,7 @@ pub async fn places(index: &Index, nodes: &[NodeId], source: Coordinates, pace: 
             Coordinates::Point(attribute) => {
                 let points = Terms::load(index, batch, attribute).await?;
                 for &node in batch {
-                    let read = points.of(node).filter_map(|term| point(term.literal()?.lexical));
+                    let read = points.of(node).filter_map(|term| wkt_point(term.literal()?.lexical));
                     places.extend(read.map(|[longitude, latitude]| Place { node, latitude, longitude }));
                 }
             }
@@ -75,8 +75,8 @@ fn degrees(term: &Term) -> Option<f64> {
     term.literal()?.lexical.parse().ok()
 }
 
-/// `POINT(8.54 47.37)`. One on another body, or in another reference system, is none.
-fn point(wkt: &str) -> Option<[f64; 2]> {
+/// The longitude and the latitude of `POINT(8.54 47.37)`. One on another body, or in another reference system, is none.
+pub fn wkt_point(wkt: &str) -> Option<[f64; 2]> {
     let (kind, rest) = wkt.strip_prefix(LONGITUDE_FIRST).unwrap_or(wkt).split_once('(')?;
     let mut numbers = rest.trim_end().strip_suffix(')')?.split_whitespace().map(|number| number.parse().ok());
     kind.trim().eq_ignore_ascii_case("point").then_some([numbers.next()??, numbers.next()??])
@@ -88,12 +88,12 @@ mod tests {
 
     #[test]
     fn only_points_on_the_earth_are_read() {
-        assert_eq!(point("Point(8.5 -47)"), Some([8.5, -47.0]));
-        assert_eq!(point(&format!("{LONGITUDE_FIRST} POINT ( 1 2 ) ")), Some([1.0, 2.0]));
+        assert_eq!(wkt_point("Point(8.5 -47)"), Some([8.5, -47.0]));
+        assert_eq!(wkt_point(&format!("{LONGITUDE_FIRST} POINT ( 1 2 ) ")), Some([1.0, 2.0]));
         for other in
             ["<http://www.wikidata.org/entity/Q405> Point(1 2)", "LINESTRING(1 2, 3 4)", "POINT(1)", "POINT EMPTY"]
         {
-            assert_eq!(point(other), None, "{other}");
+            assert_eq!(wkt_point(other), None, "{other}");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! From a request to its handler.
 //!
-//! Without `ANALYST`, the branches that lead to mining and ranking are dead, and the linker leaves that code out.
+//! The branches that lead to the requests of other workers than `WORKERS` are dead, and the linker leaves that code out.
 
 use clew_task::Helper;
 use clew_wire::{Answer, Error, ErrorCode, Request, Worker};
@@ -16,9 +16,9 @@ type Answering<'a> = LocalBoxFuture<'a, Result<Answer>>;
 
 macro_rules! dispatch {
     ($($exposure:ident { $($(#[$doc:meta])+ $name:ident($request:ident) -> $answer:ident in $worker:ident,)+ })+) => {
-        pub(crate) fn answer<'a, const ANALYST: bool>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
+        pub(crate) fn answer<'a, const WORKERS: u8>(context: &'a Context<'a>, request: &'a Request) -> Answering<'a> {
             match request {
-                $($(Request::$name(request) => handle::<ANALYST, _>(context, request),)+)+
+                $($(Request::$name(request) => handle::<WORKERS, _>(context, request),)+)+
             }
         }
     };
@@ -26,23 +26,23 @@ macro_rules! dispatch {
 
 clew_wire::with_requests!(dispatch);
 
-fn handle<'a, const ANALYST: bool, R>(context: &'a Context<'a>, request: &'a R) -> Answering<'a>
+fn handle<'a, const WORKERS: u8, R>(context: &'a Context<'a>, request: &'a R) -> Answering<'a>
 where
     R: Handler<Answer: Into<Answer>>,
 {
-    if const { ANALYST || matches!(R::WORKER, Worker::Engine) } {
-        R::answer(context, request).ok_into().boxed_local()
+    if const { R::WORKER.is_among(WORKERS) } { R::answer(context, request).ok_into().boxed_local() } else { left_out() }
+}
+
+pub(crate) fn matcher<const WORKERS: u8>() -> Matcher {
+    if const { Worker::Analyst.is_among(WORKERS) } {
+        |context, text| Box::pin(handlers::matching(context, text))
     } else {
-        left_out()
+        |_, _| left_out()
     }
 }
 
-pub(crate) fn matcher<const ANALYST: bool>() -> Matcher {
-    if ANALYST { |context, text| Box::pin(handlers::matching(context, text)) } else { |_, _| left_out() }
-}
-
 fn left_out<'a, T: 'a>() -> LocalBoxFuture<'a, Result<T>> {
-    Box::pin(async { Err(Error::new(ErrorCode::Internal, "This engine has no patterns or rankings.").into()) })
+    Box::pin(async { Err(Error::new(ErrorCode::Internal, "This request is for another worker.").into()) })
 }
 
 /// A helper worker's reply to a message, or `None` if it makes no sense.

@@ -48,18 +48,9 @@ impl Graph {
     }
 
     /// Answers any request, and passes partial answers to `caller` on the way.
+    // The future is boxed so that its code is compiled here, and not again in every caller.
     pub fn ask<'a>(&'a self, request: Request, caller: &'a dyn Caller) -> LocalBoxFuture<'a, Result<Answer, Error>> {
-        self.ask_in::<true>(request, caller)
-    }
-
-    /// Like [`ask`](Self::ask), but refuses the analyst's requests. A program that calls only this leaves their code out.
-    #[doc(hidden)]
-    pub fn ask_quick<'a>(
-        &'a self,
-        request: Request,
-        caller: &'a dyn Caller,
-    ) -> LocalBoxFuture<'a, Result<Answer, Error>> {
-        self.ask_in::<false>(request, caller)
+        self.ask_in::<{ u8::MAX }>(request, caller)
     }
 
     /// Writes the graph as stated, in N-Triples. It holds the IRIs of all nodes in memory meanwhile.
@@ -93,8 +84,10 @@ impl Graph {
         self.readings.first.index.limit_cache(bytes);
     }
 
-    /// The future is boxed so that its code is compiled here, and not again in every caller.
-    fn ask_in<'a, const ANALYST: bool>(
+    /// Like [`ask`](Self::ask), but only for the requests of some workers. A program that calls only this leaves out the
+    /// code of the others.
+    #[doc(hidden)]
+    pub fn ask_in<'a, const WORKERS: u8>(
         &'a self,
         request: Request,
         caller: &'a dyn Caller,
@@ -105,9 +98,9 @@ impl Graph {
             let tidy = only.map_or(request.tidy(), |only| only == Reading::Tidy);
             let Tables { index, caches } = self.readings.get(tidy).await?;
             let pause = || caller.pause();
-            let (pace, matcher) = (Pace::new(&pause), dispatch::matcher::<ANALYST>());
+            let (pace, matcher) = (Pace::new(&pause), dispatch::matcher::<WORKERS>());
             let context = Context::new(index, caches, caller, matcher, pace, request.language());
-            let mut answer = dispatch::answer::<ANALYST>(&context, &request).await?;
+            let mut answer = dispatch::answer::<WORKERS>(&context, &request).await?;
             // No handler knows which reading it has.
             if let Answer::Info(info) = &mut answer {
                 info.reading = if tidy { Reading::Tidy } else { Reading::Stated };

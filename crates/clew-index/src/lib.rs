@@ -39,7 +39,8 @@ pub use error::{Error, Result};
 pub use format::{Card, ClassStats, Head, List, Preamble, PropertyStats, Reading, Rule, SetColumn};
 pub use literal::{Literal, LiteralKind, unescape};
 pub use read::{
-    ClassWalk, Degrees, Fit, Graphs, Hits, Index, Links, Literals, NameKind, Named, Outline, Placement, Ranked, Sets,
+    ClassWalk, Degrees, Fit, Graphs, Hits, Index, Links, Literals, NameKind, Named, Outline, Placement, Ranked,
+    Selection, Sets,
 };
 
 /// A node's number. Nodes are numbered by falling degree, so 0 is the largest hub.

@@ -119,6 +119,10 @@ impl Store {
         Ok(Loaded { extents, blocks: self.fetch(table, entries).await? })
     }
 
+    pub(crate) fn is_cached(&self, table: Table, entry: &Entry) -> bool {
+        self.cache.get(self.cache_key(table, entry), entry).is_some()
+    }
+
     /// The blocks of `entries`, which are in the order of the file.
     pub(crate) async fn fetch<B: Block>(&self, table: Table, entries: &[Entry]) -> Result<Vec<Arc<B>>> {
         let blocks = self.fetch_any(table, entries, decode::<B>).await?;

@@ -15,6 +15,7 @@ mod page;
 mod publish;
 mod serve;
 mod settings;
+mod sparql;
 #[cfg(test)]
 mod testing;
 

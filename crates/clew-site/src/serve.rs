@@ -19,6 +19,7 @@ use crate::folder::is_named_by_content;
 use crate::graph::{Graph, MANIFEST};
 use crate::page::{INDEX, Page};
 use crate::settings::{Settings, SettingsArgs};
+use crate::sparql::Endpoint;
 
 const USUAL_PORTS: Range<u16> = 8080..8100;
 
@@ -37,13 +38,17 @@ pub struct ServeArgs {
 /// `opened` is called once the index is open, after which its path is not needed.
 pub fn serve(index: Option<&Path>, args: &ServeArgs, opened: impl FnOnce()) -> Result<()> {
     let site = Site::new(Page::load, index, args.settings.resolve()?)?;
+    let endpoint = index.map(Endpoint::start).transpose()?;
     opened();
     let listener = listen(args.port)?;
     // A closed pipe is no reason to stop serving.
     writeln!(io::stdout(), "Clew is at http://{}/ (Ctrl+C stops it)", listener.local_addr()?).ok();
 
     let site = Arc::new(Mutex::new(site));
-    let answer = async move |request: Request| site.lock().unwrap_or_else(PoisonError::into_inner).answer(&request);
+    let answer = async move |request: Request| match &endpoint {
+        Some(endpoint) if request.uri().path() == "/sparql" && is_local(&request) => endpoint.answer(request).await,
+        _ => site.lock().unwrap_or_else(PoisonError::into_inner).answer(&request),
+    };
     listener.set_nonblocking(true)?;
     tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
         Ok(axum::serve(tokio::net::TcpListener::from_std(listener)?, Router::new().fallback(answer)).await?)
@@ -76,7 +81,7 @@ impl Site {
 
     fn answer(&mut self, request: &Request) -> Response {
         let text = |name| request.headers().get(name).and_then(|value| value.to_str().ok());
-        if !text(header::HOST).is_some_and(is_loopback) {
+        if !is_local(request) {
             return (StatusCode::FORBIDDEN, "Clew serves only localhost. To share a graph, use `clew site`.")
                 .into_response();
         }
@@ -123,6 +128,10 @@ impl Site {
         let place = [(header::CONTENT_RANGE, format!("bytes {start}-{}/{length}", end - 1))];
         Ok((StatusCode::PARTIAL_CONTENT, place, bytes).into_response())
     }
+}
+
+fn is_local(request: &Request) -> bool {
+    request.headers().get(header::HOST).and_then(|host| host.to_str().ok()).is_some_and(is_loopback)
 }
 
 /// Any other name may be a stranger's site whose DNS now points here.

@@ -8,7 +8,7 @@ use clap::Args;
 use clew_wire::BuildReport;
 use serde::{Deserialize, Serialize};
 
-const VIEWS: [&str; 6] = ["overview", "browse", "paths", "charts", "patterns", "rankings"];
+const VIEWS: [&str; 7] = ["overview", "browse", "paths", "charts", "patterns", "rankings", "query"];
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Page")]
@@ -47,7 +47,7 @@ pub(crate) struct Settings {
     /// The accent colour, such as '#0a7d6c'
     #[arg(long, value_name = "COLOUR")]
     accent: Option<String>,
-    /// The view that opens first: overview, paths, charts, patterns or rankings
+    /// The view that opens first: overview, browse, paths, charts, patterns, rankings or query
     #[arg(long, value_name = "VIEW")]
     opening_view: Option<String>,
     /// An example question: a title, then the page's address from the # on (repeatable)
@@ -63,13 +63,29 @@ pub(crate) struct Settings {
 #[serde(deny_unknown_fields)]
 struct Example {
     title: String,
+    #[serde(default)]
     state: String,
+    /// In a settings file, SPARQL that stands in for a state.
+    #[serde(default, skip_serializing)]
+    query: Option<String>,
 }
 
 impl Example {
     fn parse(text: &str) -> Result<Self> {
         let (title, state) = text.rsplit_once('#').context("write a title, then the page's address from the # on")?;
-        Ok(Self { title: title.trim().to_owned(), state: state.to_owned() })
+        Ok(Self { title: title.trim().to_owned(), state: state.to_owned(), query: None })
+    }
+
+    fn with_bare_state(self) -> Self {
+        let state = match &self.query {
+            Some(query) => {
+                let pairs = [("v", "2"), ("view", "query"), ("query", query.trim())];
+                let others = self.state.rsplit('#').take(1).collect::<String>();
+                form_urlencoded::Serializer::new(others).extend_pairs(pairs).finish()
+            }
+            None => self.state.rsplit('#').take(1).collect(),
+        };
+        Self { state, ..self }
     }
 }
 
@@ -102,7 +118,6 @@ impl SettingsArgs {
 impl Settings {
     fn over(self, file: Self) -> Self {
         let examples = if self.examples.is_empty() { file.examples } else { self.examples };
-        let bare = |Example { title, state }| Example { title, state: state.rsplit('#').take(1).collect() };
         Self {
             title: self.title.or(file.title),
             file_name: self.file_name,
@@ -112,7 +127,7 @@ impl Settings {
             language: self.language.or(file.language),
             accent: self.accent.or(file.accent),
             opening_view: self.opening_view.or(file.opening_view),
-            examples: examples.into_iter().map(bare).collect(),
+            examples: examples.into_iter().map(Example::with_bare_state).collect(),
             report: self.report,
         }
     }

@@ -49,6 +49,8 @@ mod name_choices;
 mod paths;
 mod pattern_list;
 mod patterns;
+mod query;
+mod query_page;
 mod rank;
 mod read_as;
 mod readings;
@@ -68,6 +70,9 @@ pub use name_choices::*;
 pub use paths::*;
 pub use pattern_list::*;
 pub use patterns::*;
+pub use query::*;
+#[doc(hidden)]
+pub use query_page::*;
 pub use rank::*;
 pub use read_as::*;
 pub use readings::*;

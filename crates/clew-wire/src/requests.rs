@@ -38,6 +38,8 @@ macro_rules! with_requests {
                 Rank(RankRequest) -> Ranking in Analyst,
                 /// List the entities that are most like one, and why
                 Similar(SimilarRequest) -> Similar in Engine,
+                /// Run a SPARQL query
+                Query(QueryRequest) -> QueryResults in Query,
             }
             internal {
                 /// The main classes, and the properties between them
@@ -60,6 +62,20 @@ macro_rules! with_requests {
                 PatternFile(PatternFileRequest) -> PatternFile in Analyst,
                 /// A list of patterns from a file
                 PatternOpen(PatternOpenRequest) -> PatternsOpened in Analyst,
+                /// A query whose results are held for the page
+                QueryRun(QueryRunRequest) -> QueryRun in Query,
+                /// Some rows of those results
+                QueryRows(QueryRowsRequest) -> QueryRows in Query,
+                /// A picture of them
+                QueryPicture(QueryPictureRequest) -> QueryPicture in Query,
+                /// Them as a file
+                QueryFile(QueryFileRequest) -> QueryFile in Query,
+                /// The mistakes in a query
+                QueryCheck(QueryCheckRequest) -> QueryCheck in Query,
+                /// What a word of a query may be completed to
+                QueryHints(QueryHintsRequest) -> QueryHints in Query,
+                /// Queries to start with
+                QueryExamples(QueryExamplesRequest) -> QueryExamples in Query,
             }
         }
     };
@@ -74,6 +90,20 @@ pub enum Worker {
     Engine,
     /// Loads on first use, and may be busy for seconds. It has the engine's code too.
     Analyst,
+    /// Loads on first use, and runs SPARQL.
+    Query,
+}
+
+impl Worker {
+    /// A set of workers is a number with these bits, so that it can be a constant parameter.
+    pub const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+
+    /// Whether it is in such a set.
+    pub const fn is_among(self, workers: u8) -> bool {
+        workers & self.bit() != 0
+    }
 }
 
 /// A request that knows the type of its answer.

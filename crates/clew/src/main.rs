@@ -20,6 +20,7 @@ Examples:
   clew build dump.nt.gz -o graph.clew              index once, then ask quickly:
   clew search graph.clew einstein
   clew paths graph.clew 'Albert Einstein' 'Isaac Newton'
+  clew query graph.clew 'SELECT * { ?s ?p ?o } LIMIT 10'
 
 GRAPH is an index, a published site (folder or URL), or an RDF file. An entity, class or property is a full IRI, a \
 prefixed name, or a label that only one thing has.";

@@ -64,21 +64,31 @@ impl Output {
         headings: [&str; N],
         rows: impl IntoIterator<Item = [String; N]>,
     ) -> io::Result<()> {
-        let titles = headings.map(|heading| heading.trim_end_matches('>').to_owned());
-        let rows: Vec<[String; N]> =
-            [titles].into_iter().chain(rows).map(|row| row.map(|cell| printable(&cell))).collect();
+        self.grid(&headings, rows.into_iter().map(Vec::from), WIDEST_COLUMN)
+    }
+
+    /// As [`table`](Self::table), for columns that are not known ahead. Each row has a cell for each heading.
+    pub(crate) fn grid(
+        &mut self,
+        headings: &[&str],
+        rows: impl Iterator<Item = Vec<String>>,
+        most_width: usize,
+    ) -> io::Result<()> {
+        let titles = headings.iter().map(|heading| heading.trim_end_matches('>').to_owned()).collect();
+        let safe = |row: Vec<String>| Vec::from_iter(row.iter().map(|cell| printable(cell)));
+        let (rows, columns) = (Vec::from_iter([titles].into_iter().chain(rows).map(safe)), headings.len());
         let widest = |column: usize| rows.iter().map(|row| measure_text_width(&row[column])).max().unwrap_or(0);
-        let widths: [usize; N] = std::array::from_fn(|column| widest(column).min(WIDEST_COLUMN));
+        let widths = Vec::from_iter((0..columns).map(|column| widest(column).min(most_width)));
         for (number, row) in rows.iter().enumerate() {
             let cell = |column: usize| match headings[column].ends_with('>') {
                 true => pad_str(&row[column], widths[column], Alignment::Right, None).into_owned(),
-                false if column + 1 == N => row[column].clone(),
+                false if column + 1 == columns => row[column].clone(),
                 false if measure_text_width(&row[column]) > widths[column] => {
                     truncate_str(&row[column], widths[column], "…").into_owned()
                 }
                 false => pad_str(&row[column], widths[column], Alignment::Left, None).into_owned(),
             };
-            let line = style((0..N).map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned());
+            let line = style((0..columns).map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned());
             writeln!(self.stdout, "{}", if number == 0 { line.dim() } else { line })?;
         }
         Ok(())

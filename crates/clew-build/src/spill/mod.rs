@@ -25,6 +25,8 @@ pub(crate) struct Scratch {
     spools: Pool,
     columns: Pool,
     folder: Option<Arc<PathBuf>>,
+    /// The bytes at which a block is closed, if it is not full by then.
+    pub largest_block: usize,
 }
 
 impl Scratch {
@@ -33,7 +35,7 @@ impl Scratch {
         let share = memory.map_or(u64::MAX, |memory| memory / SHARES).clamp(1 << 10, 3 << 30) as usize;
         let columns = memory.map_or(u64::MAX, |memory| memory / SHARES * COLUMN_SHARES);
         let columns = Pool::new(usize::try_from(columns).unwrap_or(usize::MAX));
-        Self { share, spools: Pool::new(share), columns, folder: folder.map(Arc::new) }
+        Self { share, spools: Pool::new(share), columns, folder: folder.map(Arc::new), largest_block: usize::MAX }
     }
 
     /// For `parts` sorters that are to take one share between them.

@@ -26,22 +26,31 @@ pub(crate) struct TableWriter<B> {
     compressing: Option<Receiver<Vec<Compressed>>>,
     entries: Vec<Entry>,
     written: Written,
+    largest_block: usize,
 }
 
 impl<B: Block> TableWriter<B> {
     pub(crate) fn new(scratch: &Scratch) -> Self {
-        Self::after(Written { tree: Tree::default(), bytes: Spool::new(scratch) })
+        let written = Written { tree: Tree::default(), bytes: Spool::new(scratch) };
+        Self { largest_block: scratch.largest_block, ..Self::after(written) }
     }
 
     fn after(written: Written) -> Self {
-        Self { open: B::default(), full: Vec::new(), compressing: None, entries: Vec::new(), written }
+        Self {
+            open: B::default(),
+            full: Vec::new(),
+            compressing: None,
+            entries: Vec::new(),
+            written,
+            largest_block: usize::MAX,
+        }
     }
 
     /// Lets `push` add one item to the open block.
     #[inline]
     pub(crate) fn add(&mut self, push: impl FnOnce(&mut B)) -> io::Result<()> {
         push(&mut self.open);
-        if self.open.is_full() { self.close_block() } else { Ok(()) }
+        if self.open.is_full() || self.open.weight() >= self.largest_block { self.close_block() } else { Ok(()) }
     }
 
     pub(crate) fn finish(self) -> io::Result<Written> {

@@ -17,6 +17,18 @@ impl Index {
         ids.iter().map(|id| card(id).ok_or_else(malformed)).collect()
     }
 
+    /// Passes on the IRIs of `ids`, which are sorted. A blank node's is empty.
+    pub async fn iris(&self, ids: &[CardId], mut take: impl FnMut(CardId, &str)) -> Result<()> {
+        let (in_head, key) = (&self.head().highlights.cards, |id: CardId| Key::new(id, 0, 0));
+        let spans = ids.iter().filter(|id| !in_head.contains_key(id)).map(|&id| Span::point(key(id)));
+        let loaded = self.store.load::<CardBlock>(Table::Cards, &Vec::from_iter(spans)).await?;
+        for &id in ids {
+            let iri = loaded.holding(key(id)).map(|block| block.iri(id));
+            take(id, iri.or_else(|| Some(&in_head.get(&id)?.iri)).ok_or_else(malformed)?);
+        }
+        Ok(())
+    }
+
     /// Gives each card its label in the first of `languages` that it has one in. Languages are positions in
     /// [`Head::languages`](crate::Head::languages).
     pub async fn translate(&self, ids: &[CardId], cards: &mut [Card], languages: &[u32]) -> Result<()> {

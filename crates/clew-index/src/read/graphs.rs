@@ -1,7 +1,11 @@
 //! Named graphs.
 
+use std::collections::BTreeSet;
+
+use futures::TryStreamExt;
+
 use super::{Index, Literals};
-use crate::format::{EVERY_PROPERTY, ObjectKey, Table};
+use crate::format::{EVERY_PROPERTY, ObjectKey, Span, Table};
 use crate::{NodeId, PropertyId, Result};
 
 /// The loaded records of some subjects and properties.
@@ -30,6 +34,19 @@ impl Placement {
 }
 
 impl Index {
+    /// The names of all the named graphs, sorted. This reads the whole table.
+    pub async fn graph_names(&self) -> Result<Vec<String>> {
+        let (mut names, mut batches) = (BTreeSet::new(), self.scan(Table::Graphs, vec![Span::ALL]).map_ok(Literals));
+        while let Some(records) = batches.try_next().await? {
+            for (.., record) in records.all().filter(|(.., record)| !record.tag.is_empty()) {
+                if !names.contains(record.tag) {
+                    names.insert(record.tag.to_owned());
+                }
+            }
+        }
+        Ok(names.into_iter().collect())
+    }
+
     /// Loads what [`Graphs::of`] needs for pairs of a subject and a property, in any order.
     pub async fn graphs(&self, pairs: impl IntoIterator<Item = (NodeId, Option<PropertyId>)>) -> Result<Graphs> {
         let keys = pairs.into_iter().flat_map(|(subject, property)| tags(property).map(move |tag| (subject, tag)));

@@ -10,7 +10,7 @@ use crate::{Direction, NodeId, PropertyId, Result};
 /// The loaded links of a batch of nodes, in one direction.
 ///
 /// A list that runs through several blocks comes as several slices, in order.
-pub struct Links(Loaded<ListBlock>);
+pub struct Links(pub(super) Loaded<ListBlock>);
 
 impl Links {
     /// The links of a node of the batch, by rising property.
@@ -28,6 +28,11 @@ impl Links {
     /// Passes on the neighbours of all `nodes` by one property, which is quicker than asking node by node.
     pub fn visit(&self, nodes: &[NodeId], property: PropertyId, take: &mut dyn FnMut(&[NodeId])) {
         self.0.blocks.iter().for_each(|block| block.visit(nodes, property, take));
+    }
+
+    /// Passes on the lists of `nodes`, or of all, after their node and their property.
+    pub fn each(&self, nodes: Option<&[NodeId]>, mut take: impl FnMut(NodeId, PropertyId, &[NodeId])) {
+        self.0.blocks.iter().for_each(|block| block.each(nodes, &mut take));
     }
 
     /// Every link in the loaded blocks, asked for or not, as node, property and neighbours.

@@ -22,6 +22,16 @@ impl Literals {
         self.0.blocks.iter().flat_map(|block| block.values())
     }
 
+    /// Passes on the values of `subjects`, or of all, by the properties that are wanted.
+    pub fn each<'a>(
+        &'a self,
+        is_wanted: impl Fn(PropertyId) -> bool,
+        subjects: Option<&[NodeId]>,
+        mut take: impl FnMut(PropertyId, NodeId, Literal<'a>),
+    ) {
+        self.0.blocks.iter().for_each(|block| block.each(&is_wanted, subjects, &mut take));
+    }
+
     /// Every value of one property in the loaded blocks, by rising subject.
     pub fn column(&self, property: PropertyId) -> impl Iterator<Item = (NodeId, Literal<'_>)> {
         let values = self.0.blocks.iter().flat_map(move |block| block.values_from((property, 0)));

@@ -13,6 +13,7 @@ mod outline;
 mod qualifiers;
 mod rankings;
 mod search;
+mod selections;
 mod sets;
 mod statistics;
 mod verify;
@@ -31,6 +32,7 @@ pub use lookup::{NameKind, Named};
 pub use outline::Outline;
 pub use rankings::Ranked;
 pub use search::{Fit, Hits};
+pub use selections::Selection;
 pub use sets::Sets;
 
 use crate::Result;

@@ -1,6 +1,6 @@
 //! Requests and answers as JSON. Each kind has its own pair of functions, so a module carries only those that it uses.
 
-use clew_wire::{Answer, Ask, Request, Worker};
+use clew_wire::{Answer, Ask, Request};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -22,7 +22,7 @@ clew_wire::with_requests!(codecs);
 impl Codec {
     /// `None` if this worker does not run the request.
     const fn of<R: Ask<Answer: Serialize> + DeserializeOwned>() -> Option<Self> {
-        if !crate::IS_ANALYST && !matches!(R::WORKER, Worker::Engine) {
+        if !R::WORKER.is_among(crate::WORKERS) {
             return None;
         }
         Some(Self {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use clew_engine::Helper;
+use clew_wire::Worker;
 use futures::future::LocalBoxFuture;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -33,5 +34,7 @@ impl clew_engine::Helpers for Helpers {
 #[wasm_bindgen]
 pub fn help(message: &[u8]) -> Option<Vec<u8>> {
     thread_local!(static HELPER: RefCell<Helper> = RefCell::default());
-    HELPER.with_borrow_mut(|helper| if crate::IS_ANALYST { clew_engine::help(helper, message) } else { None })
+    HELPER.with_borrow_mut(|helper| {
+        if const { Worker::Analyst.is_among(crate::WORKERS) } { clew_engine::help(helper, message) } else { None }
+    })
 }

@@ -1,6 +1,6 @@
 //! The engine, for `packages/js/src/worker/engine.ts`.
 //!
-//! Two binaries include it by path, and differ in their `IS_ANALYST`.
+//! Three binaries include it by path, and differ in their `WORKERS`.
 
 mod blob;
 mod codec;
@@ -121,6 +121,6 @@ async fn answer(graph: &Graph, kind: &str, options: &str, asker: Asker, helpers:
     if let Some(only) = graph.only_reading().filter(|_| caller.asker.takes_either_reading()) {
         *request.tidy_mut() = only == Reading::Tidy;
     }
-    let answer = if crate::IS_ANALYST { graph.ask(request, caller) } else { graph.ask_quick(request, caller) }.await?;
+    let answer = graph.ask_in::<{ crate::WORKERS }>(request, caller).await?;
     (caller.codec.write)(answer).ok_or_else(mismatch)
 }

@@ -9,6 +9,7 @@ mod info;
 mod paths;
 mod patterns;
 mod publish;
+mod query;
 mod rank;
 mod request;
 mod search;

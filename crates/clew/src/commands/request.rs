@@ -26,7 +26,7 @@ pub(crate) struct RequestArgs<R: Args> {
     #[command(flatten)]
     pub request: R,
     #[command(flatten)]
-    build: BuildOptions,
+    pub build: BuildOptions,
 }
 
 /// Shows partial answers as a line of progress.

@@ -14,7 +14,7 @@ use crate::output;
 pub(super) struct ReadFlags {
     /// What relative IRIs resolve against
     #[arg(long, value_name = "IRI")]
-    base: Option<String>,
+    pub base: Option<String>,
     /// The syntax, if the content does not show it: ttl, nt, nq, trig, n3, rdf, jsonld, csv, tsv, graphml,
     /// gexf, gml, node-link or obo
     #[arg(long)]

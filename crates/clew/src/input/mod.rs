@@ -87,6 +87,10 @@ impl BuildOptions {
         Ok(built)
     }
 
+    pub(crate) fn base(&self) -> Option<String> {
+        self.read.base.clone()
+    }
+
     /// Spares a file the tidying, for a command that can have no use for it.
     pub(crate) fn skip_tidying(&mut self, location: &str) {
         if !is_index(location) && !is_site(location) && self.readings == Readings::Both {

@@ -94,6 +94,11 @@ impl CardBlock {
         self.first..self.first + self.flags.len() as u32
     }
 
+    /// The IRI of one of this block's [`ids`](Self::ids).
+    pub(crate) fn iri(&self, id: CardId) -> &str {
+        self.iris.get((id - self.first) as usize)
+    }
+
     /// The card of one of this block's [`ids`](Self::ids).
     pub fn card(&self, id: CardId) -> Card {
         let at = (id - self.first) as usize;

@@ -1,5 +1,6 @@
 //! The columns that blocks are made of.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::Result;
@@ -31,6 +32,39 @@ pub(super) fn read_pairs(cursor: &mut Cursor, count: usize) -> Result<Vec<(u32, 
         Ok(before)
     };
     owners.into_iter().map(pair).collect()
+}
+
+/// The positions of the `items` whose keys are in `wanted`. Both are sorted, and either may be much the longer.
+pub(super) fn among<'a, T>(
+    items: &'a [T],
+    mut wanted: &'a [u32],
+    key: impl Fn(&T) -> u32 + 'a,
+) -> impl Iterator<Item = usize> + 'a {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let (here, next) = (key(items.get(at)?), *wanted.first()?);
+            match here.cmp(&next) {
+                Ordering::Less => at += gallop(&items[at..], |item| key(item) < next),
+                Ordering::Greater => wanted = &wanted[gallop(wanted, |&other| other < here)..],
+                Ordering::Equal => {
+                    at += 1;
+                    return Some(at - 1);
+                }
+            }
+        }
+    })
+}
+
+/// As `partition_point`, for a point that is past the first item and probably near it.
+#[inline]
+fn gallop<T>(items: &[T], is_before: impl Fn(&T) -> bool) -> usize {
+    let mut reach = 1;
+    while items.get(reach).is_some_and(&is_before) {
+        reach *= 2;
+    }
+    let from = reach / 2 + 1;
+    from + items[from..reach.min(items.len())].partition_point(is_before)
 }
 
 /// Strings laid end to end.

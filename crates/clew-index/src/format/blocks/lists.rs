@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::columns::{Runs, piece, put_pairs, read_pairs};
+use super::columns::{Runs, among, piece, put_pairs, read_pairs};
 use crate::Result;
 use crate::format::varint::{Cursor, put_len};
 use crate::format::{Block, Bounds, Extent, Key, ensure};
@@ -61,6 +61,13 @@ impl ListBlock {
                 }
             }
         }
+    }
+
+    /// Passes on all the lists of `owners`, which are sorted, or of every owner.
+    pub(crate) fn each(&self, owners: Option<&[u32]>, take: &mut impl FnMut(u32, u32, &[u32])) {
+        let Some(owners) = owners else { return self.lists().for_each(|(owner, tag, list)| take(owner, tag, list)) };
+        let matching = among(&self.names, owners, |name| name.0);
+        matching.for_each(|at| take(self.names[at].0, self.names[at].1, self.lists.get(at)));
     }
 
     pub(crate) fn values(&self) -> &[u32] {

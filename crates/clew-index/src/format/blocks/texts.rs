@@ -1,6 +1,6 @@
 //! Blocks of literals, labels and pictures.
 
-use super::columns::{Strings, put_pairs, read_pairs};
+use super::columns::{Strings, among, put_pairs, read_pairs};
 use crate::format::varint::{Cursor, put, put_len};
 use crate::format::{Block, Bounds, Extent, Key, ensure};
 use crate::{Literal, Result};
@@ -33,10 +33,33 @@ impl TextBlock {
 
     /// The values from the first at or after `name`.
     pub(crate) fn values_from(&self, name: (u32, u32)) -> impl Iterator<Item = (u32, u32, Literal<'_>)> {
-        (self.names.partition_point(|&other| other < name)..self.names.len()).map(|at| {
-            let value = Literal { tag: self.tags.get(self.tag_of_value[at] as usize), lexical: self.values.get(at) };
-            (self.names[at].0, self.names[at].1, value)
-        })
+        let positions = self.names.partition_point(|&other| other < name)..self.names.len();
+        positions.map(|at| (self.names[at].0, self.names[at].1, self.value(at)))
+    }
+
+    /// Passes on the values of `nodes`, which are sorted, or of all, under each owner that `is_wanted`.
+    pub(crate) fn each<'a>(
+        &'a self,
+        is_wanted: &impl Fn(u32) -> bool,
+        nodes: Option<&[u32]>,
+        take: &mut impl FnMut(u32, u32, Literal<'a>),
+    ) {
+        let mut start = 0;
+        while let Some(&(owner, _)) = self.names.get(start) {
+            let run = &self.names[start..self.names.partition_point(|name| name.0 <= owner).max(start + 1)];
+            let pass = |at: usize| take(owner, run[at].1, self.value(start + at));
+            match nodes {
+                _ if !is_wanted(owner) => {}
+                Some(nodes) => among(run, nodes, |name| name.1).for_each(pass),
+                None => (0..run.len()).for_each(pass),
+            }
+            start += run.len();
+        }
+    }
+
+    #[inline]
+    fn value(&self, at: usize) -> Literal<'_> {
+        Literal { tag: self.tags.get(self.tag_of_value[at] as usize), lexical: self.values.get(at) }
     }
 }
 
