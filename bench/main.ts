@@ -9,6 +9,7 @@ import { hierarchy } from "./parts/hierarchy.js";
 import { link } from "./parts/link.js";
 import { findings, mining, registry } from "./parts/mining.js";
 import { oxigraph } from "./parts/oxigraph.js";
+import { queries, rete, shop } from "./parts/queries.js";
 import { rankings } from "./parts/rankings.js";
 import { readings } from "./parts/readings.js";
 import { shapes } from "./parts/shapes.js";
@@ -24,12 +25,15 @@ const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   findings,
   hierarchy: (subject) => hierarchy(subject, values.end ?? []),
   oxigraph,
+  queries: (subject) => queries(subject, values.queries),
   rankings,
   readings,
   registry,
+  rete: (subject) => rete(subject, values.queries),
   link,
   mining,
   shapes,
+  shop,
   tab,
   tables,
   woolnet,
@@ -43,6 +47,7 @@ const { values, positionals: files } = parseArgs({
   options: {
     only: { type: "string" },
     end: { type: "string", multiple: true },
+    queries: { type: "string" },
     links: { type: "string" },
     memory: { type: "string", default: "7GB" },
   },

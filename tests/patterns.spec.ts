@@ -32,12 +32,16 @@ test("it mines at once, and shows a pattern with its range, members and exceptio
   await rows(page).first().click();
   await expect(detail(page).getByRole("img", { name: "The pattern as a tree" })).toContainText("Unemployed");
   await expect(detail(page).getByRole("img", { name: /distribution behind age/ })).toBeVisible();
-  await expect(detail(page).getByRole("group", { name: "SPARQL" })).toContainText("?age >= 2");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
   const sentence = await detail(page).getByRole("heading", { level: 2 }).innerText();
   await page.reload();
   await expect(detail(page).getByRole("heading", { level: 2 })).toHaveText(sentence);
+
+  const support = await rows(page).first().getByRole("cell").nth(1).innerText();
+  await detail(page).getByRole("button", { name: "SPARQL" }).click();
+  await expect(page.getByRole("region", { name: "Results" }).getByRole("status")).toContainText(`${support} rows`);
+  await page.goBack();
 
   await page.getByLabel("Search the sentences").fill("of 2,000 people (99.8%) code shaped");
   await page.getByLabel("With exceptions").check();

@@ -9,7 +9,7 @@ import { userInfo } from "node:os";
 import { join } from "node:path";
 import { noteOf, ring } from "./support/graphs.js";
 import { clew, EX, expect, fromRoot, PEOPLE, test, visitApi } from "./support/index.js";
-import { clewPath, onPath } from "./support/programs.js";
+import { clewPath, onPath, python } from "./support/programs.js";
 
 async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -46,6 +46,31 @@ test("clew serve needs only an RDF file, shows what it skipped, and answers only
       get(url, { headers: { Host: "example.org" } }, resolve),
     );
     expect(foreign.statusCode).toBe(403);
+  } finally {
+    server.kill();
+  }
+});
+
+test("clew serve is a SPARQL endpoint for rdflib, and for no page from elsewhere", async ({ save }) => {
+  const server = spawn(clewPath(), ["serve", await save("people.ttl", PEOPLE), "--port", "0"]);
+  try {
+    const url = `${String(await once(server.stdout, "data")).match(/http:\S+/)}sparql`;
+    const found = JSON.parse(await python(fromRoot("tests/support/client.py"), url));
+    expect(found).toEqual([...Array(5).fill("Ada Lovelace"), 20, false, 2]);
+
+    const ask = (search: string, headers = {}) =>
+      new Promise<IncomingMessage>((resolve) =>
+        get(`${url}?${search}`, { headers }, (reply) => resolve(reply.resume())),
+      );
+    const replies = await Promise.all([
+      ask("query=ASK{}", { Origin: "https://example.org", Accept: "text/csv;q=0.2, application/sparql-results+xml" }),
+      ask("query=ASK{}", { Host: "example.org" }),
+      ask("query=ASK{}", { "Sec-Fetch-Site": "cross-site" }),
+      ...["", "query=ASK{", "query=CLEAR+ALL", "update=CLEAR+ALL"].map((search) => ask(search)),
+    ]);
+    expect(replies.map((reply) => reply.statusCode)).toEqual([200, 403, 403, 400, 400, 400, 400]);
+    expect(replies[0]?.headers["content-type"]).toContain("+xml");
+    expect(replies[0]?.headers).not.toHaveProperty("access-control-allow-origin");
   } finally {
     server.kill();
   }

@@ -1,9 +1,23 @@
-/** Every query that Clew writes gives Clew's own numbers in other stores. */
+/** Every query that Clew writes gives Clew's own numbers in other stores, and in Clew. */
 
+import { writeFile } from "node:fs/promises";
 import type { wire } from "../packages/js/src/clew.js";
 import { AIRPORTS, GALLERY } from "./support/graphs.js";
 import { clew, EX, expect, fromRoot, test } from "./support/index.js";
 import { python } from "./support/programs.js";
+
+async function inEachStore(graph: string, queries: string[]): Promise<[string, string[][][]][]> {
+  await Promise.all([writeFile(`${graph}.json`, JSON.stringify(queries)), clew("build", graph, "-o", `${graph}.clew`)]);
+  const own = [];
+  for (const query of queries) {
+    const { head, results }: wire.QueryResults = JSON.parse(await clew("query", `${graph}.clew`, query, "--json"));
+    own.push(results?.bindings.map((row) => head.vars?.map((name) => row[name]?.value)));
+  }
+  return Object.entries({
+    Clew: own,
+    ...JSON.parse(await python(fromRoot("tests/support/count.py"), graph, `${graph}.json`)),
+  });
+}
 
 const pad = (number: number, width = 2) => `${number < 0 ? "-" : ""}${String(Math.abs(number)).padStart(width, "0")}`;
 
@@ -56,7 +70,7 @@ const CHARTS = [
   ...["out :note values --text CAFE", "out :by values --text zoe", "out :by values --text nobody"],
 ];
 
-test("charts, tables and patterns give their counts in rdflib and Oxigraph", async ({ save }) => {
+test("charts, tables and patterns give their counts in rdflib, Oxigraph and Clew", async ({ save }) => {
   const graph = await save("graph.ttl", GRAPH);
   const ask = async (command: string, words: string) =>
     JSON.parse(await clew(command, graph, "--json", ...words.split(" ")));
@@ -71,8 +85,7 @@ test("charts, tables and patterns give their counts in rdflib and Oxigraph", asy
   expect(charts[CHARTS.indexOf("out :published values")]?.isHistogram).toBe(true);
   expect(charts.slice(-3).map(({ bars }) => bars.length)).toEqual([5, 2, 0]);
 
-  const output = await python(fromRoot("tests/support/count.py"), graph, await save("q.json", JSON.stringify(queries)));
-  for (const [store, results] of Object.entries<string[][][]>(JSON.parse(output))) {
+  for (const [store, results] of await inEachStore(graph, queries)) {
     const check = (at: number) => `${store} on\n${queries[at]}`;
     charts.forEach(({ bars }, at) => {
       const text = (category: string) => category.match(/^"(.*)"/)?.[1] ?? category;
@@ -86,7 +99,9 @@ test("charts, tables and patterns give their counts in rdflib and Oxigraph", asy
   }
 });
 
-test("steps through a hierarchy, parts and measures give their figures in rdflib and Oxigraph", async ({ save }) => {
+test("steps through a hierarchy, parts and measures give their figures in rdflib, Oxigraph and Clew", async ({
+  save,
+}) => {
   const graph = await save("graph.ttl", `${GALLERY}\n${AIRPORTS}`);
   const ask = async (words: string): Promise<wire.Chart> =>
     JSON.parse(await clew("chart", graph, "--json", ...words.split(" ")));
@@ -109,11 +124,10 @@ test("steps through a hierarchy, parts and measures give their figures in rdflib
     }),
     ...measured.map((chart) => [chart.measureSparql, drawn(chart).map((bar) => [bar.category, bar.value])] as const),
   ];
-  const queries = await save("q.json", JSON.stringify(cases.map(([query]) => query)));
+  const queries = cases.map(([query]) => query ?? "");
   const plain = (rows: readonly unknown[][]) =>
     rows.map((row) => `${row.slice(0, -1).map((cell) => text(`${cell}`))} ${Number(row.at(-1)).toFixed(6)}`).sort();
-  const output = await python(fromRoot("tests/support/count.py"), graph, queries);
-  for (const [store, results] of Object.entries<string[][][]>(JSON.parse(output))) {
+  for (const [store, results] of await inEachStore(graph, queries)) {
     cases.forEach(([query, rows], at) => {
       expect(rows.length).toBeGreaterThan(0);
       expect.soft(plain(results[at] ?? []), `${store} on\n${query}`).toEqual(plain(rows));

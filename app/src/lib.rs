@@ -22,6 +22,7 @@ mod parts;
 mod paths;
 mod patterns;
 mod picture;
+mod query;
 mod rankings;
 mod route;
 mod shell;

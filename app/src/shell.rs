@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, Blob, DataTransfer, File};
+use web_sys::{AbortSignal, Blob, DataTransfer, File, HtmlElement};
 
 #[wasm_bindgen]
 extern "C" {
@@ -34,6 +34,8 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub fn outlines(this: &Shell) -> Promise;
+    #[wasm_bindgen(method)]
+    pub fn editor(this: &Shell, parent: &HtmlElement, on_run: &Function) -> Promise;
 
     #[wasm_bindgen(method, js_name = openFiles)]
     pub fn open_files(
@@ -126,7 +128,7 @@ fn parse_counting(json: &str) -> Option<JsValue> {
     parse_with(json, &Closure::new(widen)).ok()
 }
 
-fn error_from(thrown: &JsValue) -> Error {
+pub fn error_from(thrown: &JsValue) -> Error {
     let failed = |_| Error::new(ErrorCode::Internal, "Something failed. Reload the page.");
     from_value(thrown.clone()).unwrap_or_else(failed)
 }

@@ -1,57 +1,17 @@
 /** Clew beside Oxigraph's wasm build, in Chromium: opening a file, paths and exact charts. */
 
-import { cp, readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import type * as Api from "../../packages/js/src/clew.js";
-import { Host } from "../../tests/support/host.js";
-import { clew, fromRoot } from "../../tests/support/programs.js";
+import type { Host } from "../../tests/support/host.js";
 import { inChromium, peakMegabytes, restartPeak } from "../support/browser.js";
 import { compare, repeated, seeded } from "../support/figures.js";
+import { besideOxigraph, openers, visit } from "../support/side-by-side.js";
 import { nTriples, type Subject } from "../support/subject.js";
 
 const QUESTIONS = 41;
 const WARM_UPS = 150;
 const OPENINGS = 5;
-
-interface Store {
-  load(data: Uint8Array, options: object): void;
-  query(sparql: string): Map<string, { value: string }>[];
-}
-
-declare global {
-  var sides: { clew: typeof Api; Store: new () => Store; bytes: Uint8Array<ArrayBuffer> };
-  var opened: { graph: Api.Graph; store: Store };
-}
-
-const BENCH_PAGE = `<!doctype html><link rel="icon" href="data:,"><script type="module">
-  import * as clew from "./clew.js";
-  import init, { Store } from "./oxigraph/web.js";
-  await init();
-  (await clew.open(new File(["<urn:a> <urn:b> <urn:c> ."], "compiles-the-code.nt"))).close();
-  globalThis.opened = {};
-  globalThis.sides = { clew, Store, bytes: await (await fetch("graph.nt")).bytes() };
-</script>`;
-
-async function visit(page: Page, host: Host): Promise<void> {
-  await page.goto(`${host.url}bench.html`);
-  await page.waitForFunction(() => globalThis.sides);
-}
-
-/** Each gives the milliseconds from having the file's bytes to being ready for a question. */
-const openers = {
-  clew: async () => {
-    const [file, start] = [new File([sides.bytes], "graph.nt"), performance.now()];
-    opened.graph = await sides.clew.open(file);
-    return performance.now() - start;
-  },
-  oxigraph: async () => {
-    const start = performance.now();
-    opened.store = new sides.Store();
-    opened.store.load(sides.bytes, { format: "application/n-triples", lenient: true, no_transaction: true });
-    return performance.now() - start;
-  },
-};
 
 /** Every opening has a browser of its own, so that its peak memory is its own. */
 async function opening(host: Host): Promise<void> {
@@ -165,22 +125,13 @@ async function charts(page: Page): Promise<void> {
   compare("exact charts, ms", "Oxigraph", pairs);
 }
 
-export async function oxigraph(subject: Subject): Promise<void> {
-  const [file, site] = [await nTriples(subject), join(subject.folder, "oxigraph")];
-  await clew("site", "-o", site);
-  await cp(file, join(site, "graph.nt"));
-  await cp(fromRoot("node_modules/oxigraph"), join(site, "oxigraph"), { recursive: true });
-  await writeFile(join(site, "bench.html"), BENCH_PAGE);
-  const host = await Host.start(site);
-  try {
+export const oxigraph = (subject: Subject): Promise<void> =>
+  besideOxigraph(subject, async (host) => {
     await opening(host);
     await inChromium(async (page) => {
       await visit(page, host);
       for (const opener of Object.values(openers)) await page.evaluate(opener);
-      await paths(page, await readFile(file, "utf8"));
+      await paths(page, await readFile(await nTriples(subject), "utf8"));
       await charts(page);
     });
-  } finally {
-    host.stop();
-  }
-}
+  });

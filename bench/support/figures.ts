@@ -3,7 +3,7 @@
 export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)] ?? Number.NaN;
 
-const rounded = (value: number) => (value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+export const rounded = (value: number) => (value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 
 /** "median (least to most)". */
 export function spread(values: number[]): string {

@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { createHash, X509Certificate } from "node:crypto";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
 import { createSecureServer, type Http2ServerRequest, type Http2ServerResponse } from "node:http2";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
@@ -25,6 +26,39 @@ export interface SlowLink {
   take(): { requests: number; kB: number };
 }
 
+let freeAt = 0;
+
+/** `isWanted` is told the length of each piece before it goes. */
+async function send(
+  body: Buffer,
+  response: { write(piece: Buffer): unknown; end(): unknown },
+  isWanted = (_length: number) => true,
+): Promise<void> {
+  for (let at = 0; at < body.length; at += PIECE) {
+    const piece = body.subarray(at, at + PIECE);
+    if (!isWanted(piece.length)) break;
+    // A timer fires a little late, which must not count as time that the link stood idle.
+    freeAt = Math.max(freeAt, performance.now() - (at > 0 ? 2 : 0)) + piece.length / BYTES_PER_MS;
+    await sleep(freeAt - performance.now());
+    response.write(piece);
+  }
+  response.end();
+}
+
+/** One file over the same link, by ranges and plain HTTP, for a peer that is no browser. */
+export async function slowFile<T>(file: Buffer, use: (url: string) => Promise<T>): Promise<T> {
+  const server = createServer(async ({ method, headers }, response) => {
+    const [first = 0, last = file.length] = headers.range?.match(/\d+/g)?.map(Number) ?? [];
+    const body = file.subarray(first, last + 1);
+    const place = headers.range && { "content-range": `bytes ${first}-${first + body.length - 1}/${file.length}` };
+    await sleep(ROUND_TRIP_MS);
+    response.writeHead(place ? 206 : 200, { "accept-ranges": "bytes", "content-length": body.length, ...place });
+    await send(method === "HEAD" ? Buffer.alloc(0) : body, response, () => !response.destroyed);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return use(`http://127.0.0.1:${(server.address() as AddressInfo).port}/graph.rete`).finally(() => server.close());
+}
+
 export async function overSlowLink<T>({ index, folder }: Subject, use: (link: SlowLink) => Promise<T>): Promise<T> {
   const pem = join(folder, "host.pem");
   const words = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=localhost".split(" ");
@@ -36,7 +70,7 @@ export async function overSlowLink<T>({ index, folder }: Subject, use: (link: Sl
   const origin = spawn(clewPath(), ["serve", index, "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
   const originUrl = String(await once(origin.stdout, "data")).match(/http:[^ ]*(?=\/)/)?.[0];
   const packed = new Map<string, Buffer>();
-  let [requests, bytes, freeAt] = [0, 0, 0];
+  let [requests, bytes] = [0, 0];
 
   async function relay({ url, headers: { range } }: Http2ServerRequest, response: Http2ServerResponse): Promise<void> {
     requests++;
@@ -51,15 +85,10 @@ export async function overSlowLink<T>({ index, folder }: Subject, use: (link: Sl
     }
     await travelled;
     response.writeHead(reply.status, headers);
-    for (let at = 0; at < body.length && !response.stream.destroyed; at += PIECE) {
-      const piece = body.subarray(at, at + PIECE);
-      // A timer fires a little late, which must not count as time that the link stood idle.
-      freeAt = Math.max(freeAt, performance.now() - (at > 0 ? 2 : 0)) + piece.length / BYTES_PER_MS;
-      bytes += piece.length;
-      await sleep(freeAt - performance.now());
-      response.write(piece);
-    }
-    response.end();
+    await send(body, response, (length) => {
+      bytes += length;
+      return !response.stream.destroyed;
+    });
   }
 
   const server = createSecureServer({ cert, key }, (request, response) => {

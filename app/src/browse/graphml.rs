@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use clew_wire::Neighbours;
 use clew_wire::text::xml_text;
 
-use super::layout::Layout;
+use crate::picture::layout::Layout;
 
 const START: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">

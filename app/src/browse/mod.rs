@@ -1,10 +1,8 @@
 //! The Browse view: down a hierarchy, or from neighbour to neighbour.
 
-mod canvas;
 mod graphml;
 mod groups;
 mod keys;
-mod layout;
 mod neighbours;
 mod tree;
 

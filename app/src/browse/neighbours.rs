@@ -3,17 +3,17 @@
 use clew_wire::{NeighbourGroup, NeighboursRequest, Thing};
 use leptos::prelude::*;
 
-use super::canvas::Canvas;
 use super::graphml::graphml;
 use super::groups::{GroupMenu, StackList};
-use super::layout::{Layout, Shape};
 use crate::ask::ask;
 use crate::basics::Basics;
 use crate::browser::{Ruler, download_text};
 use crate::page::Page;
 use crate::parts::export::SaveButton;
 use crate::parts::{Dialog, Picker, RunNotice, ThingLink};
+use crate::picture::Canvas;
 use crate::picture::geometry::Point;
+use crate::picture::layout::{Layout, Shape};
 use crate::route::SHOW;
 use crate::route::browse::{self, Move};
 

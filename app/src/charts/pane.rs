@@ -10,7 +10,7 @@ use super::filter::{FilterDialog, Filtering};
 use super::histogram::Histogram;
 use super::map::MapView;
 use super::options::{Options, with_options};
-use super::save::{SparqlButton, save_chart_csv, save_chart_svg};
+use super::save::{save_chart_csv, save_chart_svg};
 use super::table::MemberTable;
 use super::tabs::{Onward, tabs};
 use crate::activity::Phase;
@@ -18,7 +18,7 @@ use crate::ask::{Asked, ask};
 use crate::browser::reveal;
 use crate::page::Page;
 use crate::parts::export::SaveButton;
-use crate::parts::{Icon, IconButton, OtherReading, RunNotice};
+use crate::parts::{Icon, IconButton, OtherReading, RunNotice, SparqlButton};
 use crate::route::charts::{MAP, Pane, Trail};
 
 /// The bars that are asked for at first, and on request. In a large graph, each label may be a fetch.

@@ -1,28 +1,18 @@
-//! Taking a chart or a table away: as SPARQL, SVG or CSV.
+//! Taking a chart or a table away: as SVG or CSV.
 
 use clew_wire::text::grouped;
 use clew_wire::text::xml_text;
 use clew_wire::{Bar, Chart, MemberRow, Members};
-use leptos::prelude::*;
 
 use super::bars::{extent, figure};
 use super::stack::Legend;
 use crate::parts::export::{save_csv, save_svg_text};
-use crate::parts::{CopyBox, Dialog, shorten};
+use crate::parts::shorten;
 
 /// More bars than this make no picture. CSV has them all.
 const MOST_DRAWN: usize = 60;
 /// Those of the light theme.
 const COLOURS: [&str; 6] = ["#0b63a0", "#b04a00", "#00745a", "#a03e78", "#776200", "#4a5560"];
-
-#[component]
-pub fn SparqlButton(sparql: Signal<String>) -> impl IntoView {
-    let open = RwSignal::new(false);
-    view! {
-        <button type="button" class="quiet" on:click=move |_| open.set(true)>"SPARQL"</button>
-        <Dialog title="The same in SPARQL" open><CopyBox label="Query" text=sparql /></Dialog>
-    }
-}
 
 /// A split chart has a row for each part.
 pub fn save_chart_csv(chart: &Chart) {

@@ -5,12 +5,12 @@ use clew_wire::{Bar, ChartRequest, Expansion, MemberCell, MemberRow, Members, Me
 use leptos::prelude::*;
 
 use super::filter::Filtering;
-use super::save::{SparqlButton, save_members_csv};
+use super::save::save_members_csv;
 use crate::activity::Phase;
 use crate::ask::{Asked, ask};
 use crate::page::Page;
 use crate::parts::export::SaveButton;
-use crate::parts::{Icon, IconButton, Menu, RunNotice, ThingLink};
+use crate::parts::{Icon, IconButton, Menu, RunNotice, SparqlButton, ThingLink};
 use crate::route::charts::{COLUMN, DESCENDING, PAGE, SORT};
 
 const ROWS: u64 = 15;

@@ -21,6 +21,7 @@ use crate::panel::Panel;
 use crate::parts::{ReadingSwitch, RunNotice};
 use crate::paths::PathsView;
 use crate::patterns::PatternsView;
+use crate::query::QueryView;
 use crate::rankings::RankingsView;
 use crate::route::{SHOW, VIEW, View};
 
@@ -32,6 +33,7 @@ fn draw(view: View) -> AnyView {
         View::Charts => view! { <ChartsView /> }.into_any(),
         View::Patterns => view! { <PatternsView /> }.into_any(),
         View::Rankings => view! { <RankingsView /> }.into_any(),
+        View::Query => view! { <QueryView /> }.into_any(),
     }
 }
 

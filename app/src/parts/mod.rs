@@ -7,7 +7,9 @@ mod icon;
 mod notice;
 mod picker;
 mod reading;
+mod sparql;
 mod thing;
+mod window;
 
 pub use controls::{Chip, CopyBox, Menu, Slider};
 pub use dialog::Dialog;
@@ -15,4 +17,6 @@ pub use icon::{Icon, IconButton};
 pub use notice::{Problem, RunNotice};
 pub use picker::Picker;
 pub use reading::{OtherReading, ReadingSwitch};
+pub use sparql::SparqlButton;
 pub use thing::{Avatar, Distinction, OutsideLink, ThingLink, picture_url, shorten};
+pub use window::Window;

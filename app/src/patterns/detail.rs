@@ -12,7 +12,7 @@ use super::table::by_chance;
 use super::variants::Variants;
 use crate::activity::Phase;
 use crate::ask::ask;
-use crate::parts::{CopyBox, Icon, IconButton, RunNotice, ThingLink};
+use crate::parts::{Icon, IconButton, RunNotice, SparqlButton, ThingLink};
 use crate::route::pattern_filter::CHOSEN;
 use crate::route::patterns::FOCUS;
 use crate::route::{State, charts};
@@ -113,7 +113,7 @@ fn Parts(detail: Arc<PatternDetail>, limit: RwSignal<u32>, card: NodeRef<leptos:
         {distributions.into_iter().map(|distribution| view! { <Distribution distribution /> }).collect_view()}
         {things("Exceptions", exceptions_sentence, pattern.exceptions, pattern.exception_count)}
         {things("Members", None, members, pattern.support)}
-        <CopyBox label="SPARQL" text=pattern.sparql />
+        <div class="row"><span class="muted">"The query that finds them"</span><SparqlButton sparql=pattern.sparql /></div>
         {alike}
     }
 }

@@ -7,38 +7,23 @@ use leptos::prelude::*;
 
 use super::list::List;
 use crate::browser::watch_size;
+use crate::parts::Window;
 use crate::route::pattern_filter::{self, CHOSEN};
 
-/// The steps in which the window of fetched rows moves.
-const STEP: u32 = 16;
-/// Browsers cannot lay out a much taller element, so a longer table scrolls faster than its scroll bar.
-const TALLEST: f64 = 8e6;
 const NARROW: f64 = 560.0;
 
 #[component]
 pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
     let List { page, rows, mining, offset, is_held, .. } = List::get();
-    let (scroller, scrolled) = (NodeRef::<Div>::new(), RwSignal::new(0.0));
+    let scroller = NodeRef::<Div>::new();
     let size = watch_size(move || scroller.get().map(Into::into));
     let row_height = Memo::new(move |_| if size.get().0 < NARROW { 114.0 } else { 72.0 });
     let count = Memo::new(move |_| rows.with(|rows| rows.row_count).unwrap_or(0));
-    let height = move || (f64::from(count.get()) * row_height.get()).min(TALLEST);
-    // How far the rows have moved beyond the scroll position.
-    let slip = Memo::new(move |_| {
-        let excess = f64::from(count.get()) * row_height.get() - height();
-        excess * (scrolled.get() / (height() - size.get().1).max(1.0)).min(1.0)
-    });
-    Effect::new(move || {
-        let first = ((scrolled.get() + slip.get()) / row_height.get()) as u32;
-        let wanted = (first / STEP).saturating_sub(1) * STEP;
-        if wanted != offset.get_untracked() {
-            offset.set(wanted);
-        }
-    });
+    let window = Window::new(scroller, size, count, row_height.into(), offset);
     let question = Memo::new(move |_| (pattern_filter::request(&page.state.read()), is_held.get()));
     Effect::new(move || {
         question.track();
-        scroller.get_untracked().inspect(|scroller| scroller.set_scroll_top(0));
+        window.rewind();
     });
 
     let listed =
@@ -53,7 +38,7 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
                 role="row"
                 aria-rowindex=at + 2
                 class:shown=move || shown.get() == Some(id)
-                style:top=move || format!("{}px", f64::from(at) * row_height.get() - slip.get())
+                style:top=move || window.top_of(at)
                 on:click=move |_| page.go(|state| state.set(CHOSEN, id))
             >
                 <div role="cell">
@@ -82,8 +67,8 @@ pub fn Table(shown: Memo<Option<u32>>) -> impl IntoView {
                 <div role="columnheader" title="The support: how many things match">"Match"</div>
                 <div role="columnheader" title="How far the support departs from what chance would give">"Surprise"</div>
             </div>
-            <div node_ref=scroller role="rowgroup" on:scroll:target=move |event| scrolled.set(event.target().scroll_top().into())>
-                <div role="presentation" style:height=move || format!("{}px", height())>
+            <div node_ref=scroller role="rowgroup" on:scroll:target=move |event| window.scrolled.set(event.target().scroll_top().into())>
+                <div role="presentation" style:height=move || window.height()>
                     <For each=listed key=key children=row />
                 </div>
             </div>

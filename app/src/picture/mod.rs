@@ -1,10 +1,15 @@
-//! What pictures of nodes and links share.
+//! The pictures that several views draw, and what they share.
 
 mod arrow;
+mod canvas;
 pub mod geometry;
 mod gestures;
+pub mod layout;
+mod map;
 mod viewport;
 
 pub use self::arrow::{arrow, place};
+pub use self::canvas::Canvas;
 pub use self::gestures::{Gestures, Release, ZoomButtons};
+pub use self::map::Map;
 pub use self::viewport::Viewport;

@@ -5,6 +5,7 @@ pub mod charts;
 pub mod paths;
 pub mod pattern_filter;
 pub mod patterns;
+pub mod query;
 pub mod rankings;
 mod state;
 mod view;

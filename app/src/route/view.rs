@@ -11,10 +11,12 @@ pub enum View {
     Charts,
     Patterns,
     Rankings,
+    Query,
 }
 
 impl View {
-    pub const ALL: &[Self] = &[Self::Overview, Self::Browse, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings];
+    pub const ALL: &[Self] =
+        &[Self::Overview, Self::Browse, Self::Paths, Self::Charts, Self::Patterns, Self::Rankings, Self::Query];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -24,6 +26,7 @@ impl View {
             Self::Charts => "Charts",
             Self::Patterns => "Patterns",
             Self::Rankings => "Rankings",
+            Self::Query => "Query",
         }
     }
 }

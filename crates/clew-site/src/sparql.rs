@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use axum::body::to_bytes;
@@ -21,7 +22,7 @@ const LARGEST_BODY: usize = 8 << 20;
 const QUERIES_AT_ONCE: usize = 4;
 const CACHE: usize = 512 << 20;
 
-type Job = (QueryRequest, oneshot::Sender<Result<QueryResults, Error>>);
+type Job = (QueryRequest, oneshot::Sender<Result<(QueryResults, Duration), Error>>);
 type Refusal = (StatusCode, String);
 
 /// A thread with the graph open, on which queries take turns, so that none holds up the page's files.
@@ -48,7 +49,7 @@ impl Endpoint {
         _ = self.0.unbounded_send((query, reply));
         let gone =
             |_| (StatusCode::INTERNAL_SERVER_ERROR, "Queries have stopped. Start `clew serve` again.".to_owned());
-        let answer = answer.await.map_err(gone)?.map_err(|error| match error.code {
+        let (answer, took) = answer.await.map_err(gone)?.map_err(|error| match error.code {
             ErrorCode::BadRequest => (StatusCode::BAD_REQUEST, error.message),
             _ => (StatusCode::INTERNAL_SERVER_ERROR, error.message),
         })?;
@@ -61,7 +62,8 @@ impl Endpoint {
             (header::VARY, "Accept"),
             (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         ];
-        Ok((headers, answer.text.unwrap_or_default()).into_response())
+        let timing = [("server-timing", format!("query;dur={:.3}", 1000.0 * took.as_secs_f64()))];
+        Ok((headers, timing, answer.text.unwrap_or_default()).into_response())
     }
 }
 
@@ -71,7 +73,8 @@ async fn work(source: FileSource, queue: mpsc::UnboundedReceiver<Job>) {
         let answer = Box::pin(async {
             let graph = graph.as_ref().map_err(Error::clone)?;
             request.tidy |= graph.only_reading() == Some(Reading::Tidy);
-            graph.answer(request).await
+            let start = Instant::now();
+            Ok((graph.answer(request).await?, start.elapsed()))
         });
         // A client that hangs up stops its query.
         if let Either::Left((answer, _)) = select(answer, reply.cancellation()).await {

@@ -4,6 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use clew_index::{Index, Literal, NodeId, PropertyId, PropertyStats, Result};
+use futures::future::try_join;
 use futures::{StreamExt, TryStreamExt, stream};
 use rustc_hash::FxHashMap;
 
@@ -49,7 +50,9 @@ impl<'a> Dataset<'a> {
             stats: RefCell::default(),
             graph_names: OnceCell::new(),
         };
-        dataset.constants = dataset.number(&query.constants).await?;
+        // The statistics of the first properties lie in one block, which can then come in the same round.
+        let first = Vec::from_iter((0..index.head().properties).take(1));
+        dataset.constants = try_join(dataset.number(&query.constants), dataset.stats(&first)).await?.0;
         Ok(dataset)
     }
 
@@ -63,10 +66,22 @@ impl<'a> Dataset<'a> {
 
     /// An IRI that is both a node and a property goes by the node's number.
     pub(crate) async fn number(&self, terms: &[OwnedTerm]) -> Result<Vec<TermId>> {
-        let names = terms.iter().filter_map(|term| if let OwnedTerm::Node(name) = term { Some(&**name) } else { None });
-        let mut cards = self.index.cards_named(&Vec::from_iter(names)).await?.into_iter();
-        let mut known = self.terms.borrow_mut();
+        let (mut names, mut iris) = (Vec::new(), Vec::new());
+        for term in terms {
+            match term {
+                OwnedTerm::Node(name) => names.push(&**name),
+                OwnedTerm::Property(iri) => iris.push(&**iri),
+                OwnedTerm::Literal { .. } => {}
+            }
+        }
+        let (cards, properties) = try_join(self.index.cards_named(&names), self.index.properties_named(&iris)).await?;
+        let (mut cards, mut properties, mut known) =
+            (cards.into_iter(), properties.into_iter(), self.terms.borrow_mut());
         let number = |term: &OwnedTerm| match term {
+            OwnedTerm::Property(iri) => match properties.next().flatten() {
+                Some(property) => self.index.head().property_card(property),
+                None => known.add_node(iri),
+            },
             OwnedTerm::Literal { tag, lexical } => known.add(Literal { tag, lexical }),
             OwnedTerm::Node(name) => {
                 let [node, property] = cards.next().unwrap_or_default();

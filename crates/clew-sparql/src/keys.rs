@@ -5,32 +5,65 @@ use rustc_hash::FxHashMap;
 use crate::rows::Column;
 
 pub(crate) const ABSENT: u32 = u32::MAX;
+/// Clearing this many places of an array costs about as much as hashing one key.
+const PLACES_FOR_A_ROW: usize = 64;
 
 /// Numbers keys from 0, in the order in which they are first seen.
 #[derive(Default)]
 pub(crate) struct Keys {
     /// The first numbers the first two columns, and each later one a number so far with one more column.
-    levels: Vec<FxHashMap<u64, u32>>,
+    levels: Vec<Level>,
+}
+
+#[derive(Default)]
+struct Level {
+    /// For each of the smallest keys, its number plus one. A single column's terms are often dense enough for this.
+    small: Vec<u32>,
+    others: FxHashMap<u64, u32>,
+    len: u32,
+}
+
+impl Level {
+    #[inline]
+    fn add(&mut self, key: u64) -> u32 {
+        let place = match usize::try_from(key).ok().and_then(|at| self.small.get_mut(at)) {
+            Some(place) => place,
+            None => self.others.entry(key).or_default(),
+        };
+        if *place == 0 {
+            self.len += 1;
+            *place = self.len;
+        }
+        *place - 1
+    }
+
+    #[inline]
+    fn find(&self, key: u64) -> u32 {
+        let place = usize::try_from(key).ok().and_then(|at| self.small.get(at)).or_else(|| self.others.get(&key));
+        place.map_or(ABSENT, |place| place.wrapping_sub(1))
+    }
 }
 
 impl Keys {
     pub(crate) fn len(&self) -> usize {
-        self.levels.last().map_or(0, FxHashMap::len)
+        self.levels.last().map_or(0, |level| level.len as usize)
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.levels.iter().map(|level| 18 * level.capacity()).sum()
+        self.levels.iter().map(|level| 4 * level.small.len() + 18 * level.others.capacity()).sum()
     }
 
     /// The number of each of `len` rows, and the positions of those whose keys are new.
     pub(crate) fn add(&mut self, columns: &[Column], len: usize) -> (Vec<u32>, Vec<u32>) {
         let mut next = self.len() as u32;
-        self.levels.resize_with(columns.len().max(2) - 1, FxHashMap::default);
-        let numbers = fold(columns, len, |level, key| {
-            let level = &mut self.levels[level];
-            let number = level.len() as u32;
-            *level.entry(key).or_insert(number)
-        });
+        if self.levels.is_empty() {
+            self.levels.resize_with(columns.len().max(2) - 1, Level::default);
+            if let [column] = columns {
+                let largest = column.iter().filter(|&&it| (it as usize) < PLACES_FOR_A_ROW * len).max();
+                self.levels[0].small = vec![0; largest.map_or(0, |&it| it as usize + 1)];
+            }
+        }
+        let numbers = fold(columns, len, |level, key| self.levels[level].add(key));
         let is_new = |&row: &u32| {
             let is_new = numbers[row as usize] == next;
             next += u32::from(is_new);
@@ -42,7 +75,7 @@ impl Keys {
 
     /// The number of each row, or [`ABSENT`].
     pub(crate) fn find(&self, columns: &[Column], len: usize) -> Vec<u32> {
-        fold(columns, len, |level, key| self.levels.get(level).and_then(|it| it.get(&key)).copied().unwrap_or(ABSENT))
+        fold(columns, len, |level, key| self.levels.get(level).map_or(ABSENT, |it| it.find(key)))
     }
 }
 

@@ -30,6 +30,8 @@ pub enum Term<'a> {
 pub(crate) enum OwnedTerm {
     /// An IRI, or `_:` and a label.
     Node(String),
+    /// An IRI in the middle of a pattern. It never gets into a row, so it need not be looked up as a node too.
+    Property(String),
     Literal {
         tag: String,
         lexical: String,
@@ -113,7 +115,9 @@ impl Terms {
 
     #[inline]
     pub(crate) fn add(&mut self, Literal { tag, lexical }: Literal) -> TermId {
-        if self.tags[self.last_tag as usize] != tag {
+        // Comparing empty strings is a call that reads from nowhere, and is slower than all the rest.
+        let last = &self.tags[self.last_tag as usize];
+        if last.len() != tag.len() || !tag.is_empty() && last != tag {
             self.last_tag = *self.tag_numbers.entry(tag.to_owned()).or_insert_with(|| {
                 self.tags.push(tag.to_owned());
                 self.tags.len() as u32 - 1

@@ -130,3 +130,21 @@ fn control_codes_never_reach_the_terminal() {
 fn languages_and_properties_can_be_left_out() {
     assert_eq!(Folder::new().json("build g.ttl -o g.clew --languages de --without http://e.org/size")["triples"], 17);
 }
+
+#[test]
+fn a_query_is_printed_safely_and_says_when_it_is_cut_short() {
+    let folder = Folder::new();
+    let table = folder.text("query g.ttl SELECT*{:basel\t:motto?m} --explain");
+    assert!(
+        table.contains("wiped") && table.contains("Match :basel :motto ?m") && !table.contains('\u{1b}'),
+        "{table}"
+    );
+    assert_eq!(folder.text("query g.ttl SELECT?n{[]:size?n}ORDER\tBY?n --results csv"), "n\r\n170\r\n420\r\n");
+    assert!(folder.text("query g.ttl DESCRIBE\t:ch --results ttl").contains(":ch a :Country"));
+
+    let product = "query g.ttl SELECT*{?a?b?c.?d?e?f.?g?h?i} --max-memory 1";
+    let cut = folder.run(&format!("{product} --results tsv"));
+    assert!(!cut.status.success() && String::from_utf8_lossy(&cut.stderr).contains("limit of 1 MB"));
+    let answer: Value = serde_json::from_str(&folder.text(&format!("{product} --json"))).unwrap();
+    assert_eq!(answer["complete"], json!(false));
+}

@@ -86,6 +86,23 @@ fn indexes_and_sites_hold_their_triples_and_give_their_answers() {
     }
 }
 
+#[test]
+fn indexes_and_sites_answer_queries() {
+    let ask = |graph: &Path, query: &str, format: &str| {
+        printed("query", graph, &[query, "--results", format].map(String::from))
+    };
+    for folder in versions() {
+        let triples = fs::read_to_string(folder.join("graph.nt")).unwrap();
+        for graph in ["graph.clew", "site"].map(|name| folder.join(name)) {
+            let all = ask(&graph, "CONSTRUCT WHERE { ?s ?p ?o }", "nt");
+            assert_eq!(BTreeSet::from_iter(all.lines()), triples.lines().collect());
+            let flaxen =
+                "SELECT ?ply { ?yarn :spunFrom/rdfs:label 'Flachs'@de ; :like+ :tweed ; :ply ?ply } ORDER BY ?ply";
+            assert_eq!(ask(&graph, flaxen, "tsv"), "?ply\n2\n3\n");
+        }
+    }
+}
+
 /// Its values are so long that they need a level of directories, and so alike that it is small.
 #[test]
 fn a_site_of_several_parts_and_with_directories_opens_whole() {

@@ -1,5 +1,5 @@
 /**
- * Trunk's last step. It finds six wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
+ * Trunk's last step. It finds seven wasm modules, each with the script that wasm-bindgen wrote for it, and leaves the
  * page's files: index.html, clew.js, offline.js, and assets/, where every file is named by its content.
  */
 
@@ -56,23 +56,25 @@ function asset(name: string, content: string | Buffer): string {
 const fromTrunk = readdirSync(staged("")).filter((name) => name !== "index.html");
 mkdirSync(staged("assets"));
 
-/** The engine's script serves both of its builds. */
-const analyst = { "clew:engine": 'export * from "clew:analyst"; export { default } from "clew:analyst";' };
-
-/** So does the builder's. */
-const tables = { "clew:builder": 'export * from "clew:tables"; export { default } from "clew:tables";' };
+/** The engine's script serves each of its builds, and so does the builder's. */
+const inPlaceOf = (module: string, other: string) => ({
+  [`clew:${module}`]: `export * from "clew:${other}"; export { default } from "clew:${other}";`,
+});
 
 const assets = {
-  analystScript: asset("analyst.js", await bundle(source("worker/engine.ts"), analyst)),
+  analystScript: asset("analyst.js", await bundle(source("worker/engine.ts"), inPlaceOf("engine", "analyst"))),
   analystWasm: asset("analyst.wasm", readFileSync(staged("analyst_bg.wasm"))),
   appScript: asset("app.js", await bundle(staged("clew-app.js"))),
   appWasm: asset("app.wasm", readFileSync(staged("clew-app_bg.wasm"))),
   builderScript: asset("builder.js", await bundle(source("worker/builder.ts"))),
   builderWasm: asset("builder.wasm", readFileSync(staged("builder_bg.wasm"))),
+  editorScript: asset("editor.js", await bundle(source("editor/index.ts"))),
   engineScript: asset("engine.js", await bundle(source("worker/engine.ts"))),
   engineWasm: asset("engine.wasm", readFileSync(staged("engine_bg.wasm"))),
+  queryScript: asset("query.js", await bundle(source("worker/engine.ts"), inPlaceOf("engine", "query"))),
+  queryWasm: asset("query.wasm", readFileSync(staged("query_bg.wasm"))),
   styles: asset("styles.css", await bundle(fromRoot("public/styles/index.css"))),
-  tablesScript: asset("tables.js", await bundle(source("worker/builder.ts"), tables)),
+  tablesScript: asset("tables.js", await bundle(source("worker/builder.ts"), inPlaceOf("builder", "tables"))),
   tablesWasm: asset("tables.wasm", readFileSync(staged("tables_bg.wasm"))),
   workbooksWasm: asset("workbooks.wasm", readFileSync(staged("workbooks_bg.wasm"))),
   world: asset("world.txt", outlines()),

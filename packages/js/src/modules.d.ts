@@ -9,8 +9,11 @@ declare module "clew:assets" {
   export const appWasm: URL;
   export const builderScript: URL;
   export const builderWasm: URL;
+  export const editorScript: URL;
   export const engineScript: URL;
   export const engineWasm: URL;
+  export const queryScript: URL;
+  export const queryWasm: URL;
   export const styles: URL;
   export const tablesScript: URL;
   export const tablesWasm: URL;
@@ -23,7 +26,7 @@ declare module "clew:offline" {
   export const files: string[];
 }
 
-/** The binaries `engine` and `analyst` of crates/clew-workers. */
+/** The binaries `engine`, `analyst` and `query` of crates/clew-workers. */
 declare module "clew:engine" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 

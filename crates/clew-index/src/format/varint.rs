@@ -52,7 +52,14 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub fn u32(&mut self) -> Result<u32> {
-        u32::try_from(self.u64()?).map_err(|_| malformed())
+        // Nearly all numbers are gaps and lengths of one byte.
+        match *self.0 {
+            [byte @ ..0x80, ref rest @ ..] => {
+                self.0 = rest;
+                Ok(byte.into())
+            }
+            _ => u32::try_from(self.u64()?).map_err(|_| malformed()),
+        }
     }
 
     /// Reads a gap and adds it to `base`.
@@ -80,11 +87,21 @@ impl<'a> Cursor<'a> {
 
     /// Reads `count` lengths, and gives where each piece ends.
     pub fn ends(&mut self, count: usize) -> Result<Vec<u32>> {
-        let mut end = 0;
-        self.many(count, |cursor| {
-            end = cursor.after(end)?;
-            Ok(end)
-        })
+        let (mut ends, mut end) = (self.numbers(count)?, 0u64);
+        for length in &mut ends {
+            end += u64::from(*length);
+            *length = end as u32;
+        }
+        ensure(end < u32::MAX.into())?;
+        Ok(ends)
+    }
+
+    /// Reads `count` numbers. A column in which each takes one byte, as most do, is read at a stroke.
+    pub fn numbers(&mut self, count: usize) -> Result<Vec<u32>> {
+        match self.0.get(..count) {
+            Some(bytes) if bytes.is_ascii() => Ok(self.take(count)?.iter().map(|&byte| byte.into()).collect()),
+            _ => self.many(count, Self::u32),
+        }
     }
 
     /// Appends `count` numbers written by [`put_rising`].

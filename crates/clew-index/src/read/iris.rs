@@ -6,6 +6,7 @@ use crate::{CardId, NodeId, PropertyId, Result, names, sort};
 
 const NODE: usize = 0;
 const PROPERTY: usize = 1;
+const FEW_PROPERTIES: u32 = 512;
 
 impl Index {
     /// The node with an IRI, or with a blank node label as [`Card::name`](crate::Card::name) gives it.
@@ -15,6 +16,23 @@ impl Index {
 
     pub async fn property(&self, iri: &str) -> Result<Option<PropertyId>> {
         Ok(self.find(&[iri], &[PROPERTY]).await?[0][PROPERTY].and_then(|id| self.head().card_property(id)))
+    }
+
+    /// The property of each IRI, by the way that takes fewest requests: the head has the commonest, and few
+    /// properties have their cards in a block or two.
+    pub async fn properties_named(&self, iris: &[&str]) -> Result<Vec<Option<PropertyId>>> {
+        let head = self.head();
+        let in_head =
+            |iri: &&str| head.highlights.cards.range(head.nodes..).find(|it| it.1.iri == *iri).map(|it| *it.0);
+        let mut cards = Vec::from_iter(iris.iter().map(in_head));
+        if cards.contains(&None) && head.properties <= FEW_PROPERTIES {
+            let note =
+                |card, iri: &str| (0..iris.len()).filter(|&at| iris[at] == iri).for_each(|at| cards[at] = Some(card));
+            self.iris(&Vec::from_iter(head.nodes..head.cards()), note).await?;
+        } else if cards.contains(&None) {
+            cards = self.find(iris, &[PROPERTY]).await?.into_iter().map(|found| found[PROPERTY]).collect();
+        }
+        Ok(cards.into_iter().map(|card| head.card_property(card?).filter(|&it| it < head.properties)).collect())
     }
 
     /// The node, and the property, that each of `names` stands for. All are looked up together.

@@ -78,8 +78,10 @@ impl<'a> Rank<'a> {
             Value::Iri(iri) => Self::Iri(iri),
             Value::Boolean(truth) => Self::Boolean(truth),
             Value::Number(number) => {
-                // Adding zero makes -0 plain.
-                let (double, bits) = (number.double(), (number.double() + 0.0).to_bits().cast_signed());
+                // Reading a decimal again is far quicker than converting it. Adding zero makes -0 plain.
+                let double =
+                    if let Number::Decimal(_) = number { lexical().parse().unwrap_or(0.0) } else { number.double() };
+                let bits = (double + 0.0).to_bits().cast_signed();
                 let exact = if let Number::Integer(integer) = number { integer } else { double as i64 };
                 Self::Number(if bits < 0 { bits ^ i64::MAX } else { bits }, exact)
             }

@@ -7,7 +7,7 @@ use spargebra::algebra::Function;
 
 use super::compare::{compare, equal, same_term};
 use super::environment::Environment;
-use super::functions::{self, MOST_ARGUMENTS};
+use super::functions;
 use super::strings;
 use super::value::Value;
 use crate::algebra::{Expression, Operator, Vars};
@@ -69,11 +69,16 @@ impl<'a> Evaluator<'a> {
     /// Apart, so that the frames of a long sum stay small.
     #[inline(never)]
     fn call(&self, function: &Function, operands: &[Expression]) -> Option<Value<'a>> {
-        let mut arguments = [const { None }; MOST_ARGUMENTS];
-        for (argument, operand) in arguments.iter_mut().zip(operands) {
-            *argument = Some(self.term(operand)?);
+        let Some((first, rest)) = operands.split_first() else {
+            return functions::without_arguments(function, self.environment);
+        };
+        let call =
+            |rest: &[Value<'a>]| functions::call(function, self.term(first)?, rest, self.terms, self.environment);
+        match rest {
+            [] => call(&[]),
+            [second] => call(&[self.value(second)?]),
+            _ => call(&rest.iter().map(|it| self.value(it)).collect::<Option<Vec<_>>>()?),
         }
-        functions::call(function, arguments, self.terms, self.environment)
     }
 }
 

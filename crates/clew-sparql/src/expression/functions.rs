@@ -14,16 +14,15 @@ use super::time::Time;
 use super::value::Value;
 use crate::terms::Terms;
 
-/// No function takes more, but for `CONCAT`.
-pub(super) const MOST_ARGUMENTS: usize = 4;
-
+/// `rest` has been read.
 pub(super) fn call<'a>(
     function: &Function,
-    [first, rest @ ..]: [Option<Value<'a>>; MOST_ARGUMENTS],
+    first: Value<'a>,
+    rest: &[Value<'a>],
     terms: &'a Terms,
     environment: &Environment,
 ) -> Option<Value<'a>> {
-    let Some(first) = first.map(|first| first.spelt(terms)) else { return without_arguments(function, environment) };
+    let first = first.spelt(terms);
     match function {
         Function::Str => return first.lexical().map(Value::plain),
         Function::Datatype => return first.datatype().map(Value::Iri),
@@ -32,8 +31,7 @@ pub(super) fn call<'a>(
         Function::IsLiteral => return Some(Value::Boolean(first.datatype().is_some())),
         _ => {}
     }
-    let rest = rest.map(|value| value.map(|value| value.read(terms)));
-    match (function, first.read(terms), &rest[0]) {
+    match (function, first.read(terms), rest.first()) {
         (Function::IsNumeric, value, _) => Some(Value::Boolean(matches!(value, Value::Number(_)))),
         (Function::Lang, Value::Text(_, language), _) => Some(match language.split_once("--") {
             Some((language, _)) => Value::plain(language.to_owned()),
@@ -48,16 +46,16 @@ pub(super) fn call<'a>(
             second,
         ) => {
             Some(()).filter(|()| language.is_empty())?;
-            make_term(function, text.into_owned(), second.as_ref(), environment)
+            make_term(function, text.into_owned(), second, environment)
         }
-        (_, Value::Text(text, language), _) => strings::call(function, (text, language), &rest, environment),
+        (_, Value::Text(text, language), _) => strings::call(function, (text, language), rest, environment),
         (_, Value::Number(number), _) => of_number(function, number).map(Value::Number),
         (_, Value::Time(time), _) => of_time(function, time),
         _ => None,
     }
 }
 
-fn without_arguments(function: &Function, environment: &Environment) -> Option<Value<'static>> {
+pub(super) fn without_arguments(function: &Function, environment: &Environment) -> Option<Value<'static>> {
     match function {
         Function::BNode => Some(Value::Blank(environment.new_blank().into())),
         Function::Rand => Some(Value::Number(Number::Double(rand::random()))),

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use memchr::memmem;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use regex::Regex;
 use sha2::Digest;
@@ -21,10 +22,10 @@ const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b
 pub(super) fn call<'a>(
     function: &Function,
     (text, language): (Text<'a>, Text<'a>),
-    rest: &[Option<Value<'a>>],
+    rest: &[Value<'a>],
     environment: &Environment,
 ) -> Option<Value<'a>> {
-    let argument = |at: usize| rest.get(at).and_then(Option::as_ref);
+    let argument = |at: usize| rest.get(at);
     let plain = |at: usize| match argument(at) {
         Some(Value::Text(text, language)) if language.is_empty() => Some(&**text),
         _ => None,
@@ -36,13 +37,17 @@ pub(super) fn call<'a>(
     let regex = |flags| environment.patterns.get(plain(0)?, argument(flags).map_or(Some(""), |_| plain(flags))?);
     let changed = match function {
         Function::StrLen => return Some(Value::Number((text.chars().count() as i64).into())),
-        Function::Contains => return Some(Value::Boolean(text.contains(needle()?))),
+        Function::Contains => {
+            return Some(Value::Boolean(memmem::find(text.as_bytes(), needle()?.as_bytes()).is_some()));
+        }
         Function::StrStarts => return Some(Value::Boolean(text.starts_with(needle()?))),
         Function::StrEnds => return Some(Value::Boolean(text.ends_with(needle()?))),
         Function::Regex => return Some(Value::Boolean(regex(1)?.is_match(&text))),
         Function::EncodeForUri if text.len() <= LONGEST => {
             return Some(Value::plain(utf8_percent_encode(&text, RESERVED).to_string()));
         }
+        Function::UCase if text.is_ascii() => text.to_ascii_uppercase().into(),
+        Function::LCase if text.is_ascii() => text.to_ascii_lowercase().into(),
         Function::UCase => text.to_uppercase().into(),
         Function::LCase => text.to_lowercase().into(),
         Function::StrBefore | Function::StrAfter => {

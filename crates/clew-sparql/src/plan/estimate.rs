@@ -82,7 +82,11 @@ impl Estimator<'_> {
     }
 
     fn distinct(&self, pattern: &Pattern, variable: Var) -> f64 {
-        let Kind::Triple(number) = *pattern.kind else { return self.size(pattern).max(1.0) };
+        let number = match &*pattern.kind {
+            Kind::Triple(number) => *number,
+            Kind::Closure(path) => return self.size(pattern).min(self.size(&path.step)).max(1.0),
+            _ => return self.size(pattern).max(1.0),
+        };
         let triple = &self.query.triples[number];
         let place =
             [triple.subject, triple.predicate, triple.object].iter().position(|&it| it.variable() == Some(variable));
@@ -124,9 +128,12 @@ impl Estimator<'_> {
                 let keys = [triple.subject].into_iter().chain((!counts.has_literals).then_some(triple.object));
                 keys.filter(is_bound).map(|key| PROBE * scope.distinct(key)).fold(counts.read, f64::min)
             }
-            Kind::Closure(path) => scope.known_end(path.ends).map_or(self.size(pattern), |end| {
-                (PROBE * REACH[end] * scope.distinct(path.ends[end])).min(self.size(pattern))
-            }),
+            Kind::Closure(path) => match scope.known_end(path.ends) {
+                Some(end) => {
+                    (PROBE * REACH[end] * scope.distinct(path.ends[end])).min(REACH[0] * self.size(&path.step))
+                }
+                None => self.size(pattern) + path.terms.as_ref().map_or(0.0, |terms| self.size(terms)),
+            },
             _ if scope.lets_extend(pattern) && !pattern.certain.is_disjoint(&scope.certain) => {
                 self.size(pattern).min(PROBE * scope.rows)
             }

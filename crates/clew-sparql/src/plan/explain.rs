@@ -104,7 +104,7 @@ impl Words<'_> {
                 None => format!("_:v{variable}"),
             },
             Slot::Constant(at) => match &self.query.constants[at] {
-                OwnedTerm::Node(iri) => format!("<{iri}>"),
+                OwnedTerm::Node(iri) | OwnedTerm::Property(iri) => format!("<{iri}>"),
                 OwnedTerm::Literal { tag, lexical } => Literal { tag, lexical }.to_string(),
             },
         }

@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
 use spargebra::algebra::AggregateFunction;
 
 use crate::expression::{Number, Rank, Value};
@@ -68,12 +69,18 @@ impl<'a> Totals<'a> {
                 *sum = (|| sum.as_ref()?.add(if weight == 1 { number } else { number.multiply(times?)? }))();
                 *count = count.saturating_add(weight);
             }),
-            Self::Extreme(best, wanted) => cases.for_each(|(group, value, _)| {
-                let is_better = |best| value != best && Rank::of(value, terms).cmp(&Rank::of(best, terms)) == *wanted;
-                if best[group].is_none_or(|best| best != UNBOUND && (value == UNBOUND || is_better(best))) {
-                    best[group] = Some(value);
+            Self::Extreme(best, wanted) => {
+                let mut ranks = FxHashMap::default();
+                for (group, value, _) in cases {
+                    let is_better = |best| {
+                        let so_far = ranks.entry(best).or_insert_with(|| Rank::of(best, terms));
+                        best != UNBOUND && value != best && Rank::of(value, terms).cmp(so_far) == *wanted
+                    };
+                    if best[group].filter(|_| value != UNBOUND).is_none_or(is_better) {
+                        best[group] = Some(value);
+                    }
                 }
-            }),
+            }
             Self::Sample(samples) => cases.for_each(|(group, value, _)| samples[group] = samples[group].min(value)),
             Self::Concatenation { texts, separator, bytes } => {
                 let most = bytes.saturating_add(room);

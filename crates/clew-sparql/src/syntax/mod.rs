@@ -65,7 +65,9 @@ fn explain(text: &str, tokens: &[Token], known: &[&str], message: &str) -> Error
         let fault = format!("the prefix {prefix}: is unknown. Declare it at the top, as PREFIX {prefix}: <…>");
         return syntax_error(text, token.start, fault);
     }
-    let token = tokens.iter().find(|token| token.end() > offset);
+    // A misspelt keyword is read to its end, as the start of a prefixed name.
+    let is_bare = |token: &Token| token.text.len() > 1 && token.text.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let token = tokens.iter().find(|token| token.end() > offset || token.end() == offset && is_bare(token));
     let fault = match (rule_broken(expected), token) {
         (Some(rule), _) => rule.to_owned(),
         (None, None) => "it ends too soon. Check that every bracket is closed.".to_owned(),

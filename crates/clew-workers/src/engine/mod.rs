@@ -14,7 +14,7 @@ use std::rc::Rc;
 use clew_engine::{Caller, Graph};
 use clew_host::HostSource;
 use clew_index::source::Source;
-use clew_wire::{Answer, Error, ErrorCode, Reading};
+use clew_wire::{Answer, Error, ErrorCode, Reading, Worker};
 use clew_workers::to_js;
 use futures::future::{AbortHandle, LocalBoxFuture, abortable};
 use js_sys::Promise;
@@ -76,7 +76,7 @@ impl Engine {
     #[wasm_bindgen(js_name = openUrl)]
     pub async fn open_url(url: String, network: Network) -> Result<Engine, JsValue> {
         let source = HostSource::open(network, &url).await.map_err(|error| to_js(&clew_engine::read_error(error)))?;
-        Self::open(Rc::new(source)).await
+        Self::open(Rc::new(if Worker::Query.is_among(crate::WORKERS) { source.thrifty() } else { source })).await
     }
 
     #[wasm_bindgen(js_name = openBlob)]

@@ -29,10 +29,11 @@ impl Tools {
         let toolchain = Toolchain::install(&folder)?;
         node_packages()?;
 
-        let ours = [folder.join("bin"), root().join("node_modules/.bin")];
+        let ours = [folder.join("bin"), folder.join("conda/bin"), root().join("node_modules/.bin")];
         let inherited = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths(toolchain.bin.iter().cloned().chain(ours).chain(env::split_paths(&inherited)))?;
         let tools = Self { path, toolchain };
+        tools.try_prebuilt(&folder, "trunk", TRUNK_VERSION);
         tools.cargo_install(&folder, "trunk", TRUNK_VERSION, "trunk --locked --debug")?;
         // It runs at every build of the page, so it is worth optimising.
         let bindgen = locked_version("wasm-bindgen")?;
@@ -51,9 +52,21 @@ impl Tools {
         command
     }
 
+    fn has(&self, program: &str, version: &str) -> bool {
+        self.command(program, "--version").read().is_some_and(|found| found.split_whitespace().any(|it| it == version))
+    }
+
+    /// Saves minutes of compiling where it works. Where it does not, the program is still missing afterwards.
+    fn try_prebuilt(&self, folder: &Path, program: &str, version: &str) {
+        if !self.has(program, version) && find("micromamba").is_some() {
+            let words =
+                format!("create --yes --quiet --override-channels --channel conda-forge {program}={version} --prefix");
+            _ = command("micromamba", &words).arg(folder.join("conda")).run();
+        }
+    }
+
     fn cargo_install(&self, folder: &Path, program: &str, version: &str, what: &str) -> Result<()> {
-        let found = self.command(program, "--version").read().unwrap_or_default();
-        if found.split_whitespace().any(|word| word == version) {
+        if self.has(program, version) {
             return Ok(());
         }
         self.command("cargo", &format!("install {what} --version {version} --force --root"))

@@ -27,6 +27,13 @@ export async function load<T>(url: URL, read: (response: Response) => Promise<T>
   }
 }
 
+/** One of the site's scripts that is not bundled with this one. */
+export function importScript<Module>(url: URL): Promise<Module> {
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ url.href).catch((error) => {
+    throw loadError(url, reasonOf(error));
+  });
+}
+
 /** A wasm module, compiled on first use and shared by every worker after that. */
 export function wasmModule(url: URL): () => Promise<WebAssembly.Module> {
   return once(() =>

@@ -1,13 +1,14 @@
-import { analystScript, analystWasm, engineScript, engineWasm } from "clew:assets";
+import { analystScript, analystWasm, engineScript, engineWasm, queryScript, queryWasm } from "clew:assets";
 import type { FromEngine, IndexSource, ToEngine } from "../worker/protocol.js";
 import { loadError, startWorker, wasmModule } from "./code.js";
 import { ClewError, fromWire } from "./error.js";
 import { abortable } from "./promises.js";
 
-/** The code that mines and ranks is fetched only when it is first needed. */
+/** The code that mines, ranks and runs queries is fetched only when it is first needed. */
 const CODE = {
   engine: { script: engineScript, module: wasmModule(engineWasm) },
   analyst: { script: analystScript, module: wasmModule(analystWasm) },
+  query: { script: queryScript, module: wasmModule(queryWasm) },
 };
 
 export type WorkerName = keyof typeof CODE;

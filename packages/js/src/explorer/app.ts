@@ -1,7 +1,7 @@
 /** Loads the Leptos page (the crate `clew-app`). */
 
 import { appScript, appWasm } from "clew:assets";
-import { loadError, wasmModule } from "../client/code.js";
+import { importScript, wasmModule } from "../client/code.js";
 import { reasonOf } from "../client/error.js";
 import { once } from "../client/promises.js";
 import type { Shell } from "./shell.js";
@@ -19,12 +19,7 @@ interface AppModule {
 const appModule = wasmModule(appWasm);
 
 export const loadApp = once(async () => {
-  const script: Promise<AppModule> = import(/* @vite-ignore */ /* webpackIgnore: true */ appScript.href).catch(
-    (error) => {
-      throw loadError(appScript, reasonOf(error));
-    },
-  );
-  const [app, module] = await Promise.all([script, appModule()]);
+  const [app, module] = await Promise.all([importScript<AppModule>(appScript), appModule()]);
   await app.default({ module_or_path: module });
   return app;
 });

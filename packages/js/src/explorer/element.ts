@@ -52,7 +52,7 @@ export class ClewExplorer extends Base {
     // The host's shortcuts cannot see that a field in here has the focus, and would swallow what is typed.
     for (const type of ["keydown", "keypress", "keyup"]) {
       this.#frame.addEventListener(type, (event) => {
-        if ((event.target as Element).matches("input, textarea, select")) event.stopPropagation();
+        if ((event.target as Element).matches("input, textarea, select, [contenteditable]")) event.stopPropagation();
       });
     }
   }

@@ -1,6 +1,6 @@
 /** An embed's question, from its attributes to a fragment of the page's URL. */
 
-export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric", "reading"];
+export const QUESTION_ATTRIBUTES = ["state", "entities", "class", "graph-class", "metric", "reading", "query"];
 
 /** How each view's state names the class that it starts from. */
 const CLASS_KEYS = new Map([
@@ -15,8 +15,9 @@ export function questionOf(element: Element): string {
   const attribute = (name: string) => element.getAttribute(name)?.trim();
   const state = attribute("state");
   const question = new URLSearchParams(state?.replace(/^#/, ""));
-  const [entities, metric] = [attribute("entities"), attribute("metric")];
-  const view = attribute("view") || question.get("view") || (entities ? "paths" : metric && "rankings");
+  const [entities, metric, query] = [attribute("entities"), attribute("metric"), attribute("query")];
+  const implied = entities ? "paths" : metric ? "rankings" : query && "query";
+  const view = attribute("view") || question.get("view") || implied;
   if (view) question.set("view", view);
   const reading = attribute("reading");
   if (reading) question.set("reading", reading);
@@ -24,6 +25,7 @@ export function questionOf(element: Element): string {
 
   for (const entity of list(entities ?? "")) question.append("entity", entity);
   if (metric) question.set("metric", metric);
+  if (query) question.set("query", query);
   // Anywhere else, `class` can only be meant for CSS.
   const scope = attribute("graph-class") ?? attribute("class");
   const key = CLASS_KEYS.get(view ?? "");

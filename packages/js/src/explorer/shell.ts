@@ -1,13 +1,14 @@
 /** Everything that the Leptos page asks of the browser around it. */
 
-import { api, world } from "clew:assets";
+import { api, editorScript, world } from "clew:assets";
 import type { Watch } from "../client/build.js";
-import { load } from "../client/code.js";
+import { importScript, load } from "../client/code.js";
 import { type Connection, closedError } from "../client/connection.js";
 import { ClewError } from "../client/error.js";
 import { dropped } from "../client/folders.js";
 import { fetchContext, type Opened, openFiles, openIndex, openUrl } from "../client/opening.js";
 import { abortable, once } from "../client/promises.js";
+import type * as editor from "../editor/index.js";
 import { viewOf } from "./question.js";
 import * as store from "./store.js";
 
@@ -70,6 +71,12 @@ export class Shell {
   /** The countries as an SVG path, in degrees east and south. */
   outlines(): Promise<string> {
     return loadWorld();
+  }
+
+  /** The editor of the Query tab, as `app/src/query/editor.rs` knows it. */
+  async editor(parent: HTMLElement, onRun: (text: string) => void): Promise<object> {
+    const { QueryEditor } = await importScript<typeof editor>(editorScript);
+    return new QueryEditor(parent, (request, signal) => this.ask(request, signal), onRun);
   }
 
   /** The snippet is empty for a private file, which no other page could show. */

@@ -6,6 +6,9 @@ import { Helpers } from "./helpers.js";
 import { Network } from "./network.js";
 import type { FromEngine, IndexSource, ToEngine, ToHelper } from "./protocol.js";
 
+/** Each read of a blob is a trip to another process, which takes longer than most questions. */
+const SMALL_INDEX = 16 << 20;
+
 const network = new Network();
 let engine: Engine | undefined;
 let helpers: Helpers | undefined;
@@ -40,7 +43,9 @@ async function open(module: WebAssembly.Module, source: IndexSource): Promise<st
     engine = await Engine.openUrl(source, network);
   } else {
     // An engine over a private file is given no way to reach the network.
-    const read = async (start: number, end: number) => new Uint8Array(await source.slice(start, end).arrayBuffer());
+    const whole = source.size <= SMALL_INDEX ? await source.arrayBuffer() : undefined;
+    const read = async (start: number, end: number) =>
+      new Uint8Array(whole?.slice(start, end) ?? (await source.slice(start, end).arrayBuffer()));
     engine = await Engine.openBlob({ read });
   }
   return "";

@@ -3,7 +3,7 @@
 use clew_charts::{Chain, Coordinates};
 use clew_index::{CardId, PropertyId};
 use clew_sparql::Draft;
-use clew_wire::english::{member, members};
+use clew_wire::english::members;
 use clew_wire::{QueryExamples, QueryExamplesRequest, Thing};
 
 use super::prefixes::Prefixes;
@@ -93,7 +93,7 @@ impl Examples<'_> {
         };
         let [from, to] = ends.map(|end| map.classes[end as usize].0);
         let [from, to, property] = self.things([from, to, self.card(property)]).await?;
-        let (category, count) = (variable(&member(&to.label)), variable(&members(&from.label)));
+        let (category, count) = (variable(&to.label), variable(&members(&from.label)));
         let count = if count == category { "?count".to_owned() } else { count };
         self.add(format!("The commonest values of “{}”", property.label), [&property], |names, [property]| {
             counting(&category, &count, &format!("[] {} {category} .", names.property(property)))
@@ -114,7 +114,7 @@ impl Examples<'_> {
             let template = block("CONSTRUCT ", &format!("{thing} ?out ?object .\n?subject ?in {thing} ."));
             let sides =
                 format!("{{ {thing} ?out ?object . FILTER(isIRI(?object)) }}\nUNION\n{{ ?subject ?in {thing} . }}");
-            format!("{template}\n{}\nLIMIT 30", block("WHERE ", &sides))
+            format!("{template}\n{}\nLIMIT 24", block("WHERE ", &sides))
         });
         Ok(())
     }

@@ -135,8 +135,8 @@ impl Block for CardBlock {
         let (first, count) = (cursor.u32()?, cursor.count()?);
         ensure(first.checked_add(count as u32).is_some())?;
         let flags = cursor.take(count)?.to_vec();
-        let (languages, classes) = (cursor.many(count, Cursor::u32)?, cursor.many(count, Cursor::u32)?);
-        let (shared, suffixes) = (cursor.many(count, Cursor::u32)?, Strings::decode(cursor, count)?);
+        let (languages, classes) = (cursor.numbers(count)?, cursor.numbers(count)?);
+        let (shared, suffixes) = (cursor.numbers(count)?, Strings::decode(cursor, count)?);
         let (mut iris, mut iri) = (Strings::default(), String::new());
         for (at, shared) in shared.into_iter().enumerate() {
             iri.truncate(iri.get(..shared as usize).ok_or_else(malformed)?.len());

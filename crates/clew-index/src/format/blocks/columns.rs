@@ -25,13 +25,16 @@ pub(super) fn put_pairs(bytes: &mut Vec<u8>, pairs: &[(u32, u32)]) {
 }
 
 pub(super) fn read_pairs(cursor: &mut Cursor, count: usize) -> Result<Vec<(u32, u32)>> {
-    let owners = cursor.ends(count)?;
-    let mut before = (0, 0);
-    let pair = |owner: u32| {
-        before = (owner, cursor.after(if owner == before.0 { before.1 } else { 0 })?);
-        Ok(before)
+    let (owners, tags) = (cursor.ends(count)?, cursor.numbers(count)?);
+    let (mut before, mut largest) = ((0, 0u64), 0);
+    let pair = |(owner, tag): (u32, u32)| {
+        before = (owner, u64::from(tag) + if owner == before.0 { before.1 } else { 0 });
+        largest = before.1.max(largest);
+        (owner, before.1 as u32)
     };
-    owners.into_iter().map(pair).collect()
+    let pairs = owners.into_iter().zip(tags).map(pair).collect();
+    ensure(largest < u32::MAX.into())?;
+    Ok(pairs)
 }
 
 /// The positions of the `items` whose keys are in `wanted`. Both are sorted, and either may be much the longer.

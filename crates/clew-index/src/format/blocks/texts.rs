@@ -77,7 +77,7 @@ impl Block for TextBlock {
 
     fn decode(cursor: &mut Cursor) -> Result<Self> {
         let count = cursor.count()?;
-        let (names, tag_of_value) = (read_pairs(cursor, count)?, cursor.many(count, Cursor::u32)?);
+        let (names, tag_of_value) = (read_pairs(cursor, count)?, cursor.numbers(count)?);
         let tag_count = cursor.count()?;
         ensure(tag_of_value.iter().all(|&tag| (tag as usize) < tag_count))?;
         Ok(Self {

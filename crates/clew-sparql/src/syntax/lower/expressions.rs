@@ -22,11 +22,10 @@ impl Lowering {
     pub(super) fn formula(&mut self, parsed: &Parsed) -> Lowered<Formula> {
         let mut tests = Vec::new();
         let expression = self.expression(parsed, &mut tests)?;
-        let text = match (parsed, &expression) {
-            (Parsed::Not(inner), _) if matches!(**inner, Parsed::Exists(_)) => "NOT EXISTS".to_owned(),
-            (Parsed::Exists(_), _) => "EXISTS".to_owned(),
-            (_, Expression::Variable(variable)) if self.variables[*variable].is_none() => "the aggregate".to_owned(),
-            _ => parsed.to_string(),
+        let text = match parsed {
+            Parsed::Not(inner) if matches!(**inner, Parsed::Exists(_)) => "NOT EXISTS".to_owned(),
+            Parsed::Exists(_) => "EXISTS".to_owned(),
+            _ => self.aggregates.iter().fold(parsed.to_string(), |text, (name, call)| text.replace(name, call)),
         };
         Ok(Formula { expression, tests, text })
     }

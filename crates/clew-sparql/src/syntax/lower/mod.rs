@@ -28,6 +28,8 @@ struct Lowering {
     graph: Option<Slot>,
     /// The variables that get or give a value anywhere but in the middle of a triple.
     compared: Vars,
+    /// The name that the parser has made up for each aggregate, and its call.
+    aggregates: Vec<(String, String)>,
     warnings: Vec<String>,
 }
 
@@ -98,7 +100,7 @@ impl Lowering {
     fn template(&mut self, template: &[TriplePattern]) -> Lowered<Form> {
         // A blank node of the template is not the one of that label in the pattern.
         self.variable_numbers.retain(|name, _| !name.starts_with("_:"));
-        let triples = template.iter().map(|triple| self.slots(triple)).collect::<Lowered<Vec<_>>>()?;
+        let triples = template.iter().map(|triple| self.slots(triple, Self::iri)).collect::<Lowered<Vec<_>>>()?;
         let variables = Vars::from_iter(triples.iter().flatten().filter_map(|slot| slot.variable()));
         let blanks = variables.iter().copied().filter(|&it| self.variables[it].is_none()).collect();
         self.compared.extend(variables);
@@ -138,6 +140,10 @@ impl Lowering {
         self.constant(OwnedTerm::Node(iri.as_str().to_owned()))
     }
 
+    fn property(&mut self, iri: &NamedNode) -> Constant {
+        self.constant(OwnedTerm::Property(iri.as_str().to_owned()))
+    }
+
     fn literal(&mut self, literal: &Literal) -> Constant {
         let mut tag = String::new();
         let kind = literal.language().map_or(LiteralKind::Typed(literal.datatype().as_str()), LiteralKind::Language);
@@ -156,10 +162,10 @@ impl Lowering {
         })
     }
 
-    fn slots(&mut self, triple: &TriplePattern) -> Lowered<[Slot; 3]> {
+    fn slots(&mut self, triple: &TriplePattern, property: fn(&mut Self, &NamedNode) -> Constant) -> Lowered<[Slot; 3]> {
         let subject = self.slot(&triple.subject)?;
         let predicate = match &triple.predicate {
-            NamedNodePattern::NamedNode(iri) => Slot::Constant(self.iri(iri)),
+            NamedNodePattern::NamedNode(iri) => Slot::Constant(property(self, iri)),
             NamedNodePattern::Variable(variable) => Slot::Variable(self.variable(variable)),
         };
         Ok([subject, predicate, self.slot(&triple.object)?])

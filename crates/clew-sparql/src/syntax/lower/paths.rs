@@ -9,11 +9,11 @@ impl Lowering {
     pub(super) fn path(&mut self, path: &Path, ends @ [from, to]: [Slot; 2]) -> Lowered<Pattern> {
         match path {
             Path::NamedNode(property) => {
-                let property = Slot::Constant(self.iri(property));
+                let property = Slot::Constant(self.property(property));
                 self.triple([from, property, to], Vec::new())
             }
             Path::NegatedPropertySet(properties) => {
-                let (any, excluded) = (self.unnamed(), properties.iter().map(|it| self.iri(it)).collect());
+                let (any, excluded) = (self.unnamed(), properties.iter().map(|it| self.property(it)).collect());
                 self.triple([from, any, to], excluded)
             }
             Path::Reverse(inner) => self.path(inner, [to, from]),

@@ -12,7 +12,9 @@ impl Lowering {
     pub(super) fn pattern(&mut self, pattern: &GraphPattern) -> Lowered<Pattern> {
         match pattern {
             GraphPattern::Bgp { patterns } => {
-                let triples = patterns.iter().map(|it| self.slots(it).and_then(|slots| self.triple(slots, Vec::new())));
+                let triples = patterns
+                    .iter()
+                    .map(|it| self.slots(it, Self::property).and_then(|slots| self.triple(slots, Vec::new())));
                 let triples = triples.collect::<Lowered<Vec<_>>>()?;
                 Ok(if triples.is_empty() { self.in_graph(triples) } else { self.join(triples) })
             }
@@ -189,7 +191,7 @@ impl Lowering {
         output: &Variable,
         aggregate: &AggregateExpression,
     ) -> Lowered<Aggregate> {
-        // The parser makes up its name.
+        self.aggregates.push((output.to_string(), aggregate.to_string()));
         let output = self.numbered(output.as_str(), None);
         let (function, argument, distinct) = match aggregate {
             AggregateExpression::CountSolutions { distinct } => {

@@ -5,13 +5,13 @@ use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 use leptos::{html, svg};
 
+use super::geometry::{Frame, Point, point};
 use super::layout::{Layout, Line, Shape};
+use super::{Gestures, Release, Viewport, ZoomButtons, arrow, place};
 use crate::browser::watch_size;
 use crate::page::Page;
 use crate::parts::export::{SaveButton, save_svg};
 use crate::parts::shorten;
-use crate::picture::geometry::{Frame, Point, point};
-use crate::picture::{Gestures, Release, Viewport, ZoomButtons, arrow, place};
 
 /// Among more lines than this, only those of the chosen thing are named.
 const MOST_LABELS: usize = 120;
@@ -23,7 +23,7 @@ pub fn Canvas(
     chosen: Memo<Option<String>>,
     on_pick: Callback<Shape>,
     on_pin: Callback<(String, Point)>,
-    children: Children,
+    #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let (page, frame, canvas) = (Page::get(), NodeRef::<html::Div>::new(), NodeRef::<svg::Svg>::new());
     let (size, gestures) = (watch_size(move || frame.get().map(Into::into)), Gestures::new(canvas));
@@ -167,7 +167,7 @@ pub fn Canvas(
                 <span class="muted" role="status">{move || counted(shown.read().iter().filter(|shape| !shape.3).count() as u64, "thing")} <span class="wide-only">". Drag one to pin it."</span></span>
                 <ZoomButtons gestures whole />
                 <SaveButton format="SVG" on:click=save />
-                {children()}
+                {children.map(|children| children())}
             </figcaption>
         </figure>
     }

@@ -7,8 +7,8 @@ use std::f64::consts::TAU;
 use clew_wire::text::counted;
 use clew_wire::{NeighbourGroup, Neighbours, Way};
 
+use super::geometry::{Frame, Point, point};
 use crate::parts::shorten;
-use crate::picture::geometry::{Frame, Point, point};
 use crate::route::browse::Move;
 
 const LONGEST: usize = 26;

@@ -1,0 +1,59 @@
+/** A page that has Clew, Oxigraph's wasm build, and the graph as a file for each to open. */
+
+import { cp, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Page } from "@playwright/test";
+import type * as Api from "../../packages/js/src/clew.js";
+import { Host } from "../../tests/support/host.js";
+import { clew, fromRoot } from "../../tests/support/programs.js";
+import { nTriples, type Subject } from "./subject.js";
+
+interface Store {
+  load(data: Uint8Array, options: object): void;
+  query(sparql: string, options?: object): Map<string, { value: string }>[];
+}
+
+declare global {
+  var sides: { clew: typeof Api; Store: new () => Store; bytes: Uint8Array<ArrayBuffer> };
+  var opened: { graph: Api.Graph; store: Store };
+}
+
+const BENCH_PAGE = `<!doctype html><link rel="icon" href="data:,"><script type="module">
+  import * as clew from "./clew.js";
+  import init, { Store } from "./oxigraph/web.js";
+  await init();
+  (await clew.open(new File(["<urn:a> <urn:b> <urn:c> ."], "compiles-the-code.nt"))).close();
+  globalThis.opened = {};
+  globalThis.sides = { clew, Store, bytes: await (await fetch("graph.nt")).bytes() };
+</script>`;
+
+export async function visit(page: Page, host: Host): Promise<void> {
+  await page.goto(`${host.url}bench.html`);
+  await page.waitForFunction(() => globalThis.sides);
+}
+
+/** Each gives the milliseconds from having the file's bytes to being ready for a question. */
+export const openers = {
+  clew: async () => {
+    const [file, start] = [new File([sides.bytes], "graph.nt"), performance.now()];
+    opened.graph = await sides.clew.open(file);
+    return performance.now() - start;
+  },
+  oxigraph: async () => {
+    const start = performance.now();
+    opened.store = new sides.Store();
+    opened.store.load(sides.bytes, { format: "application/n-triples", lenient: true, no_transaction: true });
+    return performance.now() - start;
+  },
+};
+
+export async function besideOxigraph<T>(subject: Subject, use: (host: Host) => Promise<T>): Promise<T> {
+  const site = join(subject.folder, "oxigraph");
+  await rm(site, { recursive: true, force: true });
+  await clew("site", "-o", site);
+  await cp(await nTriples(subject), join(site, "graph.nt"));
+  await cp(fromRoot("node_modules/oxigraph"), join(site, "oxigraph"), { recursive: true });
+  await writeFile(join(site, "bench.html"), BENCH_PAGE);
+  const host = await Host.start(site);
+  return use(host).finally(() => host.stop());
+}
