@@ -9,7 +9,7 @@ import { hierarchy } from "./parts/hierarchy.js";
 import { link } from "./parts/link.js";
 import { findings, mining, registry } from "./parts/mining.js";
 import { oxigraph } from "./parts/oxigraph.js";
-import { queries, rete, shop } from "./parts/queries.js";
+import { fetches, queries, rete, shop } from "./parts/queries.js";
 import { rankings } from "./parts/rankings.js";
 import { readings } from "./parts/readings.js";
 import { shapes } from "./parts/shapes.js";
@@ -22,6 +22,7 @@ import { fromFiles, generated, type Subject } from "./support/subject.js";
 const MODEST = 150_000;
 const PARTS: Record<string, (subject: Subject) => Promise<void>> = {
   building,
+  fetches: (subject) => fetches(subject, values.queries),
   findings,
   hierarchy: (subject) => hierarchy(subject, values.end ?? []),
   oxigraph,

@@ -153,6 +153,12 @@ export async function rete(subject: Subject, file: string | undefined): Promise<
   report("over the slow link, beside rete", queries, [[await published(subject, queries), theirs]]);
 }
 
+/** For a graph that no peer holds. */
+export async function fetches(subject: Subject, file: string | undefined): Promise<void> {
+  const [queries] = await listed(subject, file);
+  console.log((await published(subject, queries)).map(({ ms }) => `${rounded(ms)} ms`).join(", "));
+}
+
 export async function shop(subject: Subject): Promise<void> {
   const folder = await mkdtemp(join(subject.folder, "shop-"));
   await writeFile(join(folder, "shop.ttl"), shopGraph(PRODUCTS));

@@ -45,7 +45,7 @@ pub fn QueryView() -> impl IntoView {
         .reporting("Running the query", |so_far| format!("{} so far", counted(so_far.count.into(), "row")));
 
     let start = move |text: String| {
-        if running.read().as_ref() == Some(&text) {
+        if running.read_untracked().as_ref() == Some(&text) {
             found.run.retry();
         }
         page.go(|state| query::run(state, &text));

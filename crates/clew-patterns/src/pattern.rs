@@ -64,6 +64,8 @@ pub struct Traits {
     pub is_dull: bool,
     /// They are latitudes or longitudes.
     pub is_coordinate: bool,
+    /// They are numbers of many sizes, such as lengths or prices.
+    pub is_measure: bool,
     /// A property that says the same the other way round.
     pub inverse: Option<PropertyId>,
     /// How many members have each value, on average.

@@ -124,6 +124,8 @@ impl Judge<'_> {
             _ if path.iter().any(|test| test.traits.is_dull) => 0.01,
             // Where a place lies goes with all else that is said of it.
             _ if leaf.test.traits.is_coordinate => 0.002,
+            // One exact price goes with a product because it is that product's price.
+            Kind::Constant if leaf.test.traits.is_measure => 0.005,
             Kind::Constant => 1.0,
             Kind::Number | Kind::Time => 0.8,
             Kind::Class => 0.3,
@@ -157,6 +159,11 @@ impl Judge<'_> {
 /// One clause is news if it names a value that much of the class has, where there are many to choose from.
 fn prevalence(test: &Test, support: u32, population: u32) -> f64 {
     let share = f64::from(support) / f64::from(population);
+    // What is usual for an amount, or what a link mostly leads to, is worth a row once the real news has had its own.
+    let is_outline = matches!(test.tail.kind(), Kind::Number | Kind::Time | Kind::Class) && (0.2..0.9).contains(&share);
+    if is_outline && !test.traits.is_dull && !test.traits.is_coordinate {
+        return 0.5 * share;
+    }
     // Some length or price has to be the commonest.
     let is_amount = matches!(&test.tail, Tail::Value { lexical, .. } if lexical.parse::<f64>().is_ok());
     let is_news = test.tail.kind() == Kind::Constant && !test.traits.is_dull && support < population;

@@ -18,7 +18,9 @@ pub(crate) async fn of<'a>(
 ) -> Result<Traits> {
     let name = index.cards(&[index.head().property_card(property)]).await?.swap_remove(0).shown_name();
     let is_unique = cells >= FEW && distinct * 10 >= cells * 9;
+    let is_measure = distinct >= FEW && literals.clone().take(FEW).all(|it| it.lexical.parse::<f64>().is_ok());
     Ok(Traits {
+        is_measure,
         is_dull: is_unique && (are_serial_numbers(literals.clone()) || are_timestamps(literals)),
         is_coordinate: names::words(&names::fold(&name)).last().is_some_and(|word| COORDINATES.contains(&word)),
         inverse: None,

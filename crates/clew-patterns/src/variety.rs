@@ -8,6 +8,8 @@ use crate::{Clause, Pattern};
 /// This many places are filled, from this many candidates.
 const PLACES: usize = 100;
 const CANDIDATES: usize = 2000;
+/// A pattern with less surprise comes after all others, however new its themes.
+const FAINT: f32 = 0.1;
 
 /// Something that two patterns can have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -58,9 +60,15 @@ pub fn varied<'a>(best_first: &[&Pattern], names: impl Fn(u32) -> (&'a str, Opti
     let (mut left, mut order) = (FxHashMap::<Theme, f32>::default(), Vec::new());
     while order.len() < PLACES && !open.is_empty() {
         let worth = |(at, themes): &(usize, Vec<Theme>)| {
-            best_first[*at].surprise * themes.iter().filter_map(|theme| left.get(theme)).product::<f32>()
+            let surprise = best_first[*at].surprise;
+            (surprise >= FAINT, surprise * themes.iter().filter_map(|theme| left.get(theme)).product::<f32>())
         };
-        let best = open.iter().map(worth).enumerate().min_by(|a, b| b.1.total_cmp(&a.1)).map_or(0, |best| best.0);
+        let best = open
+            .iter()
+            .map(worth)
+            .enumerate()
+            .min_by(|(_, a), (_, b)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)))
+            .map_or(0, |best| best.0);
         let (at, themes) = open.remove(best);
         themes.into_iter().for_each(|theme| *left.entry(theme).or_insert(1.0) *= theme.discount());
         order.push(at);

@@ -37,19 +37,29 @@ pub(crate) fn trunk(tools: &Tools, verb: &str, mode: Mode) -> Command {
 }
 
 pub(crate) fn page(tools: &Tools, mode: Mode) -> Result<PathBuf> {
-    std::fs::create_dir_all(mode.folder())?;
     wire_types()?;
+    page_from_types(tools, mode)
+}
+
+fn page_from_types(tools: &Tools, mode: Mode) -> Result<PathBuf> {
+    std::fs::create_dir_all(mode.folder())?;
     trunk(tools, "build", mode).run()?;
     Ok(mode.folder())
 }
 
 pub(crate) fn binary(tools: &Tools) -> Result<PathBuf> {
-    let page = page(tools, Mode::Shipped)?;
+    wire_types()?;
+    binary_from_types(tools)
+}
+
+/// It leaves target/debug alone, and so can run beside the tests.
+pub(crate) fn binary_from_types(tools: &Tools) -> Result<PathBuf> {
+    let page = page_from_types(tools, Mode::Shipped)?;
     cargo("build --release --package clew").env("CLEW_EMBED", page).run()?;
     Ok(target().join(format!("release/clew{EXE_SUFFIX}")))
 }
 
 /// Writes the TypeScript declarations of the requests and answers, and the table of who runs each, from the Rust types.
-fn wire_types() -> Result<()> {
+pub(crate) fn wire_types() -> Result<()> {
     cargo("run --quiet --package clew-wire --features ts --example typescript").run()
 }

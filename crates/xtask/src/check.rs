@@ -17,12 +17,16 @@ pub(crate) fn everything(tools: &Tools) -> Result<()> {
     cargo("clippy --workspace --all-targets --locked -- -D warnings").run()?;
     let modules = "--package clew-app --package clew-workers";
     tools.command("cargo", &format!("clippy --target wasm32-unknown-unknown {modules} -- -D warnings")).run()?;
-    cargo("test --workspace").run()?;
-
-    // The browser tests try what is shipped. Building it also generates the declarations that `tsc` needs.
-    let clew = build::binary(tools)?;
-    package::assemble(tools, &clew)?;
+    build::wire_types()?;
     tools.command("tsc", "").run()?;
+
+    // The browser tests try what is shipped. Most of its build has one thread, which leaves a core for the Rust tests.
+    let clew = std::thread::scope(|scope| {
+        let building = scope.spawn(|| build::binary_from_types(tools));
+        cargo("test --workspace").run()?;
+        building.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })?;
+    package::assemble(tools, &clew)?;
     demo::graph(tools)?;
     tools.command("playwright", "test").env("CLEW", clew).env_remove("CLEW_WEB").run()
 }

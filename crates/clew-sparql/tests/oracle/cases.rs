@@ -27,7 +27,7 @@ fn chain(length: usize) -> Index {
 fn terms_keep_their_lexical_form() {
     let index = index(":a :n 01 . :b :n 1 . :c :n 'one'^^xsd:integer .");
     assert_eq!(brief(&index, "SELECT ?n { ?x :n ?n FILTER(?n = 1) } ORDER BY STR(?n)"), "01, 1");
-    assert_eq!(brief(&index, "SELECT ?x { ?x :n 1 }"), ":b");
+    assert_eq!(brief(&index, "SELECT * { ?x ?p 1 }"), ":b :n");
     assert_eq!(brief(&index, "SELECT (COALESCE(?n) AS ?same) (?n + 0 AS ?sum) { :a :n ?n FILTER(TRUE) }"), "01 1");
 }
 
@@ -110,6 +110,16 @@ fn what_is_too_deep_or_too_long_is_refused_and_the_rest_runs() {
 fn a_mistake_is_placed_and_named() {
     assert!(refusal("SELECT ?x {\n  ?x 'é' OPTINAL").contains("line 3, column 6: “'é'” cannot stand here"));
     assert!(refusal("ASK { ?x :p ?y OPTINAL {} }").contains("column 16: “OPTINAL”"));
+    for (query, word) in [
+        ("ASK { ?a ?b ?c ?d ?e ?f }", "?d"),
+        ("ASK { ?a ?b 1.5 } LIMT 3", "LIMT"),
+        ("SELEC * {}", "SELEC"),
+        ("ASK { FILTER(1 >= 2 && ) }", ")"),
+        ("ASK { FILTER(CONTAIN(?a, 'x')) }", "CONTAIN"),
+        ("ASK { ?a <p> ?c }", "<p>"),
+    ] {
+        assert!(refusal(query).contains(&format!("“{word}” cannot")), "{}", refusal(query));
+    }
     assert!(refusal("ASK { ?x nope:p ?y }").contains("line 2, column 10: the prefix nope: is unknown"));
     assert!(refusal("ASK { ?x :p ?y").contains("ends too soon"));
     assert!(refusal("SELECT ?y { ?x :p ?y } GROUP BY ?x").contains("neither in GROUP BY"));

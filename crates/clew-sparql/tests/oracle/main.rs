@@ -7,18 +7,19 @@ mod support;
 
 use clew_sparql::Options;
 use oxrdf::{Dataset, GraphName, Quad};
-use spareval::{QueryEvaluator, QueryResults};
+use spareval::{QueryEvaluator, QueryResults, QuerySolution};
 
 use self::generate::Generator;
 use self::support::{PROLOGUE, index, rows, run};
 
-fn oracle(dataset: &Dataset, query: &str) -> Vec<Vec<String>> {
+fn oracle(dataset: &Dataset, query: &str, columns: &[String]) -> Vec<Vec<String>> {
     let query = spargebra::SparqlParser::new().parse_query(&format!("{PROLOGUE}{query}")).unwrap();
     match QueryEvaluator::new().without_optimizations().prepare(&query).execute(dataset).unwrap() {
         QueryResults::Boolean(truth) => vec![Vec::new(); truth.into()],
         QueryResults::Solutions(solutions) => {
-            let cell = |term: &Option<oxrdf::Term>| term.as_ref().map(ToString::to_string).unwrap_or_default();
-            solutions.map(|row| row.unwrap().values().iter().map(cell).collect()).collect()
+            assert_eq!(solutions.variables().len(), columns.len());
+            let cell = |row: &QuerySolution, name: &str| row.get(name).map(ToString::to_string).unwrap_or_default();
+            solutions.map(Result::unwrap).map(|row| columns.iter().map(|name| cell(&row, name)).collect()).collect()
         }
         QueryResults::Graph(triples) => {
             let row = |it: oxrdf::Triple| vec![it.subject.to_string(), it.predicate.to_string(), it.object.to_string()];
@@ -45,7 +46,7 @@ fn random_queries_agree_with_spareval() {
             if results.cut_by.is_some() || results.plan.iter().any(|step| step.actual > 20_000) {
                 continue;
             }
-            let (mut ours, mut theirs) = (rows(&results), oracle(&dataset, &query));
+            let (mut ours, mut theirs) = (rows(&results), oracle(&dataset, &query, &results.columns));
             if query.ends_with('}') || !query.rsplit('}').take(1).any(|end| end.contains("ORDER")) {
                 [&mut ours, &mut theirs].into_iter().for_each(|rows| rows.sort());
             }
