@@ -160,8 +160,8 @@ impl Judge<'_> {
 fn prevalence(test: &Test, support: u32, population: u32) -> f64 {
     let share = f64::from(support) / f64::from(population);
     // What is usual for an amount, or what a link mostly leads to, is worth a row once the real news has had its own.
-    let is_outline = matches!(test.tail.kind(), Kind::Number | Kind::Time | Kind::Class) && (0.2..0.9).contains(&share);
-    if is_outline && !test.traits.is_dull && !test.traits.is_coordinate {
+    let is_outline = matches!(test.tail.kind(), Kind::Number | Kind::Time | Kind::Class) && (0.5..0.9).contains(&share);
+    if is_outline && support >= 50 && !test.traits.is_dull && !test.traits.is_coordinate {
         return 0.5 * share;
     }
     // Some length or price has to be the commonest.

@@ -18,14 +18,17 @@ pub(crate) async fn of<'a>(
 ) -> Result<Traits> {
     let name = index.cards(&[index.head().property_card(property)]).await?.swap_remove(0).shown_name();
     let is_unique = cells >= FEW && distinct * 10 >= cells * 9;
-    let is_measure = distinct >= FEW && literals.clone().take(FEW).all(|it| it.lexical.parse::<f64>().is_ok());
     Ok(Traits {
-        is_measure,
+        is_measure: are_measures(literals.clone()),
         is_dull: is_unique && (are_serial_numbers(literals.clone()) || are_timestamps(literals)),
         is_coordinate: names::words(&names::fold(&name)).last().is_some_and(|word| COORDINATES.contains(&word)),
         inverse: None,
         usual_support: cells as f32 / distinct.max(1) as f32,
     })
+}
+
+fn are_measures<'a>(literals: impl Iterator<Item = Literal<'a>>) -> bool {
+    literals.take(FEW).filter(|literal| literal.lexical.parse::<f64>().is_ok()).count() == FEW
 }
 
 /// Whole numbers that leave few gaps.
@@ -43,4 +46,16 @@ fn are_timestamps<'a>(literals: impl Iterator<Item = Literal<'a>>) -> bool {
     let has_fraction =
         |literal: &Literal| Scalar::of(*literal).is_some_and(|it| it.scale == Scale::Time && it.value.fract() != 0.0);
     literals.take(FEW).filter(has_fraction).count() > FEW / 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_many_numbers_are_measures() {
+        let numbers = Vec::from_iter((0..FEW).map(|number| format!("{number}.5")));
+        let first = |count: usize| are_measures(numbers[..count].iter().map(|lexical| Literal { tag: "", lexical }));
+        assert_eq!([first(0), first(5), first(FEW)], [false, false, true]);
+    }
 }
