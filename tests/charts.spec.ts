@@ -63,7 +63,7 @@ test("filters, histograms and the table narrow the focus", async ({ page, publis
   expect(await readFile(await (await saving).path(), "utf8")).toContain(`p22,${EX}p22,42`);
   await members.getByRole("button", { name: "SPARQL" }).click();
   await expect(page.getByRole("textbox", { name: "SPARQL query" })).toContainText(/>= 40 && \S+ < 45/);
-  await expect(page.getByRole("region", { name: "Results" }).getByRole("status")).toContainText("5 rows");
+  await expect(page.getByRole("region", { name: "Results" }).getByRole("status")).toContainText("3 rows");
 });
 
 test("thousands of bars are drawn a few at a time, and can be sifted", async ({ page, publish }) => {

@@ -70,6 +70,12 @@ test("the module's exports and the element's attributes", async ({ page, publish
   await expectSurface("module.txt", `${names.join("\n")}\n`, (text) => text.split("\n"));
 });
 
+/** Sentences are no part of the promise. A class or a property that is not in the word list is now left uninflected. */
+const reworded = (text: string) =>
+  text
+    .replace("Yarns whose feel is", "Things of the class “Yarn” · feel:")
+    .replace(/Yarns (?=in a|are)/, "things of the class “Yarn” ");
+
 for (const version of await readdir(fromRoot("tests/samples"))) {
   const sample = (name: string) => fromRoot(`tests/samples/${version}/${name}`);
   const links: Record<string, string[]> = JSON.parse(await readFile(sample("links.json"), "utf8"));
@@ -79,7 +85,7 @@ for (const version of await readdir(fromRoot("tests/samples"))) {
     await cp(sample("site/graph"), join(site.folder, "graph"), { recursive: true });
     for (const [state, texts] of Object.entries(links)) {
       await page.goto(`${site.url}#${state}`);
-      for (const text of texts) await expect(page.getByRole("main")).toContainText(text);
+      for (const text of texts) await expect(page.getByRole("main")).toContainText(reworded(text));
       await expect(page.getByRole("alert")).toHaveCount(0);
     }
     await page.goto(`${site.url}#v=99&view=paths`);

@@ -130,7 +130,7 @@ test("the API answers, refuses, and runs what is long without a crash", async ({
         "SELECT ?x { :ada :bornIn ?x }",
         "CONSTRUCT WHERE { :ada :bornIn ?x }",
         "DELETE WHERE { ?s ?p ?o }",
-        `ASK { FILTER(1${"+1".repeat(990)}) ${"?a :bornIn ?b . ".repeat(390)} FILTER(STRLEN(STRUUID()) = 36 && YEAR(NOW()) > 2000) }`,
+        `ASK { FILTER(1${"+1".repeat(990)}) ${"?a :bornIn ?b . ".repeat(190)} FILTER(STRLEN(STRUUID()) = 36 && YEAR(NOW()) > 2000) }`,
       ].map(ask),
     );
   });

@@ -10,13 +10,15 @@ use crate::dataset::Dataset;
 use crate::error::{Error, Flow, Limit, Stop};
 use crate::expression::Environment;
 use crate::forms::{Construction, describe, table};
-use crate::plan::{Statistics, Step, explain, plan};
+use crate::plan::{Statistics, Step, depth, explain, plan};
 use crate::results::{Results, Shape};
 use crate::rows::{Rows, distinct};
 use crate::run::{Feed, Run, Sink, run};
 
 /// Text is addressed with 32 bits, and a batch may pass the limit by a little.
 const MOST_MEMORY: usize = 3 << 30;
+/// The stack of a worker in Chromium holds about 300.
+const MOST_STEPS: usize = 200;
 
 /// How a query is run. Its time limit is that of its [`Pace`].
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +49,9 @@ impl Query {
         let dataset = Dataset::open(index, self, options.is_union).await?;
         let statistics = Statistics::gather(&dataset, self).await?;
         let (steps, environment) = (plan(self, &statistics), Environment::new(&dataset.constants, self.base.as_ref()));
+        if depth(&steps) > MOST_STEPS {
+            return Err(Error::Refused(format!("The query takes over {MOST_STEPS} steps in a row. Split it.")));
+        }
         let context = Run::new(&dataset, pace, environment, options.memory.min(MOST_MEMORY));
 
         let (results, held) = (RefCell::new(self.no_results(&dataset)), context.hold());

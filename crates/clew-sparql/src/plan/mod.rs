@@ -11,4 +11,4 @@ pub use explain::PlanLine;
 pub(crate) use explain::explain;
 pub(crate) use planner::plan;
 pub(crate) use statistics::Statistics;
-pub(crate) use steps::{Action, Part, Side, Source, Step, Test, Walk};
+pub(crate) use steps::{Action, Part, Side, Source, Step, Test, Walk, depth};

@@ -84,6 +84,21 @@ pub(crate) struct Part {
     pub indexes: RefCell<Vec<(Vec<Var>, Rc<Buckets>)>>,
 }
 
+/// The most steps that a row passes through. Each is a nested call.
+pub(crate) fn depth(steps: &[Step]) -> usize {
+    let inner = |step: &Step| match &step.action {
+        Action::Walk(walk) => depth(&walk.step),
+        Action::Union(branches) => branches.iter().map(|steps| depth(steps)).max().unwrap_or(0),
+        Action::Optional(steps, _) | Action::Test(Test { steps, .. }) => depth(steps),
+        Action::Join(side) | Action::Minus(side, _) => match &side.source {
+            Source::Steps(steps) | Source::EachGraph(steps, _) => depth(steps),
+            Source::Values(..) | Source::Graphs(_) => 0,
+        },
+        _ => 0,
+    };
+    steps.iter().map(|step| 1 + inner(step)).sum()
+}
+
 impl<'q> Step<'q> {
     pub(super) fn new(action: Action<'q>, estimate: f64) -> Self {
         Self { action, estimate, actual: Cell::new(0), keep: Vars::new(), counts: true }

@@ -89,6 +89,7 @@ fn what_is_too_deep_or_too_long_is_refused_and_the_rest_runs() {
         (filter(format!("1<{}>1", nested("(", "1", ")", 100_000))), "nests brackets"),
         (filter(nested("REPLACE(", "'a'", ", 'a', 'b')", 40)), "too deeply"),
         (format!("ASK {{ {} }}", "?a :p ?b . ".repeat(500)), "triple patterns"),
+        (format!("ASK {{ {} }}", "OPTIONAL { ?a :p ?b } ".repeat(150)), "steps in a row"),
         ("PREFIX a: <urn:a> INSERT DATA { a:a a:a a:a }".into(), "INSERT is an update"),
         ("ASK { SERVICE <urn:elsewhere> {} }".into(), "SERVICE"),
     ] {
@@ -97,10 +98,10 @@ fn what_is_too_deep_or_too_long_is_refused_and_the_rest_runs() {
     let index = chain(2);
     for query in [
         filter(nested("", "1", "+1", 990)),
-        format!("ASK {{ {} }}", "?a :next ?b . ".repeat(390)),
+        format!("ASK {{ {} }}", "?a :next ?b . ".repeat(195)),
         format!("ASK {}", nested("{ ?a :next ?b OPTIONAL ", "{}", "}", 45)),
         format!("ASK {{ :n0 {} :n2 }}", nested("(", ":next", ")*", 45)),
-        format!("ASK {{ {} }}", String::from_iter((0..400).map(|at| format!("BIND(1 AS ?v{at})")))),
+        format!("ASK {{ {} }}", String::from_iter((0..195).map(|at| format!("BIND(1 AS ?v{at})")))),
     ] {
         assert!(!run(&index, &query, Options::default(), &Pace::default()).unwrap().is_empty());
     }

@@ -12,7 +12,7 @@ use crate::algebra::{Constant, Form, Kind, Modifier, Pattern, Query, Slot, Tripl
 use crate::error::Error;
 use crate::terms::OwnedTerm;
 
-/// A row passes through a nested call for each.
+/// Ordering a join takes time that grows with the square of this.
 const MOST_TRIPLES: usize = 400;
 
 type Lowered<T> = Result<T, Error>;
