@@ -74,6 +74,8 @@ test("the module's exports and the element's attributes", async ({ page, publish
 const reworded = (text: string) =>
   text
     .replace("Yarns whose feel is", "Things of the class “Yarn” · feel:")
+    .replace(/have (\w+) as their feel/, "· feel: $1")
+    .replace("is a Yarn", "is of the class Yarn")
     .replace(/Yarns (?=in a|are)/, "things of the class “Yarn” ");
 
 for (const version of await readdir(fromRoot("tests/samples"))) {
