@@ -78,8 +78,11 @@ const PREPOSITIONS: &str = "\
     about above across after against along around as at before behind below beside between by during for from in \
     inside into near of off on onto outside over than through to towards under until upon via with within without";
 
+/// Saving patterns asks this millions of times, and a search of the text is far quicker than splitting it.
 fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
+    let is_first = || list.strip_prefix(word).is_some_and(|rest| rest.starts_with(' '));
+    let is_last = || list.strip_suffix(word).is_some_and(|rest| rest.ends_with(' '));
+    !word.contains(' ') && (list.contains(&[" ", word, " "].concat()) || is_first() || is_last())
 }
 
 /// `word` is in lower case, as for all these.
@@ -107,4 +110,16 @@ pub(super) fn is_intransitive_past(word: &str) -> bool {
 
 pub(super) fn is_preposition(word: &str) -> bool {
     is_among(word, PREPOSITIONS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_among;
+
+    #[test]
+    fn only_whole_words_are_listed() {
+        let is_listed = |word| is_among(word, "art work year");
+        assert_eq!(["art", "work", "year"].map(is_listed), [true; 3]);
+        assert_eq!(["", "ar", "ork", "ear", "art work"].map(is_listed), [false; 5]);
+    }
 }
